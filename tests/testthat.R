@@ -1,0 +1,4 @@
+library(testthat)
+library(aplsm)
+
+test_check("aplsm")
