@@ -1,0 +1,119 @@
+#' Fit a latent space model
+#'
+#' `aplsm()` places persons and their attributes on one map, so that persons lie
+#' near those they are tied to and near the attributes they have. `lsm()` fits
+#' the network alone, and `blsm()` the attributes alone.
+#'
+#' @section The model:
+#' Person \eqn{i} has a position \eqn{u_i} and attribute \eqn{a} a position
+#' \eqn{v_a}, with normal priors. Each tie and each attribute value follows its
+#' family, with a linear predictor that falls with the squared distance.
+#'
+#' `model = "classic"` is that of Wang, Paul and De Boeck, with one intercept
+#' for the network and one for each family of attributes:
+#' \deqn{\eta_{ij} = \alpha_0 - |u_i - u_j|^2, \qquad
+#'       \eta_{ia} = \alpha_1 - |u_i - v_a|^2.}
+#'
+#' `model = "extended"` frees distance from having to explain popularity:
+#' \deqn{\eta_{ij} = \alpha_0 + s_i + s_j - |u_i - u_j|^2, \qquad
+#'       \eta_{ia} = \alpha_1 + r_i + b_a - g^2 |u_i - v_a|^2.}
+#' Here \eqn{s} is a person's sociality (a sender and a receiver effect in a
+#' directed network), \eqn{r} their response level, \eqn{b} an attribute's own
+#' intercept and \eqn{g} the attributes' distance scale. Prefer it whenever
+#' degrees or attribute frequencies vary widely, as they do in most large data.
+#'
+#' The fit maximises a lower bound on the evidence from one or more starts, and
+#' keeps the best. [set.seed()] decides everything random. `vignette("model")`
+#' has the bound, the priors and the algorithms.
+#'
+#' @param network A matrix (base or Matrix), a data frame (an edge list or an
+#'   adjacency table), or an igraph, network or tidygraph object. See
+#'   [aplsm_input] for every form and rule.
+#' @param attributes A matrix or data frame with a row for each person. When
+#'   `network` is a graph, also `NULL` for all its vertex attributes or a
+#'   character vector that names some. For `blsm()`, also a two-mode graph.
+#' @param dim Whole number. The number of dimensions; see [cross_validate()].
+#' @param ... Must be empty, so that later arguments are named in full.
+#' @param model String: `"classic"` or `"extended"`.
+#' @param family `NULL`, one string, or a character vector named by column:
+#'   `"binary"`, `"poisson"`, `"gaussian"` or `"zip"` (zero-inflated Poisson).
+#'   By default a numeric column with more than two values is gaussian.
+#' @param network_family String. The family of the ties: one of the same four.
+#' @param directed Logical, or `NULL` to read it from the input.
+#' @param dyads String or `NULL`. `"ordered"` counts an undirected tie twice, as
+#'   the classic model does by default; `"unordered"` counts it once, which is
+#'   the proper likelihood and the extended model's default.
+#' @param id String: the id column of `attributes`. `NULL` finds it.
+#' @param weight String: the column or edge attribute that holds the weights of
+#'   a network that is not binary. `NULL` finds it.
+#' @param standardise Logical. Fit gaussian data at mean 0 and standard
+#'   deviation 1? Predictions are on the original scale either way.
+#' @param prior_sd The prior standard deviation of the coordinates: one number,
+#'   two (persons, attributes), or `"estimate"`. Estimates are kept at 1 or more,
+#'   since a smaller one can shrink the map to a point. `NULL` is 1 for the
+#'   classic model and `"estimate"` for the extended one.
+#' @param init An earlier fit to resume, or `NULL`. It may have another model,
+#'   another `dim` or partly other persons: what matches is used.
+#' @param control A list from [aplsm_control()].
+#'
+#' @return A list of class `"aplsm"`: plain R data that holds the estimates and
+#'   the data, and survives [saveRDS()]. Its element `converged` says whether
+#'   the fit converged, and `format_version` how the rest is laid out. Read it
+#'   with [summary()][summary.aplsm], [plot()][plot.aplsm], [positions()],
+#'   [predict()][predict.aplsm], [cluster()] and [assess()].
+#' @references Wang, S. S., Paul, S. and De Boeck, P. Joint latent space model
+#'   for social networks with multivariate attributes.
+#'   \doi{10.48550/arXiv.1910.12128}
+#' @examples
+#' set.seed(1)
+#' fit <- aplsm(campus$network, campus$attributes)
+#' fit
+#' head(positions(fit, "attributes"))
+#'
+#' lsm(campus$network, model = "extended")
+#' blsm(campus$attributes, dim = 1)
+#' @export
+aplsm <- function(network, attributes = NULL, dim = 2, ...,
+                  model = c("classic", "extended"), family = NULL,
+                  network_family = "binary", directed = NULL, dyads = NULL,
+                  id = NULL, weight = NULL, standardise = TRUE,
+                  prior_sd = NULL, init = NULL, control = aplsm_control()) {
+  check_dots(...)
+  request <- fit_request(model, dim, dyads, prior_sd, init, control)
+  data <- read_data(
+    if (!missing(network)) network, attributes, c("network", "attributes"),
+    family = family, network_family = network_family, directed = directed,
+    id = id, weight = weight, standardise = standardise
+  )
+  fit_for_user(data, request, match.call())
+}
+
+#' @rdname aplsm
+#' @export
+lsm <- function(network, dim = 2, ..., model = c("classic", "extended"),
+                network_family = "binary", directed = NULL, dyads = NULL,
+                weight = NULL, standardise = TRUE, prior_sd = NULL,
+                init = NULL, control = aplsm_control()) {
+  check_dots(...)
+  request <- fit_request(model, dim, dyads, prior_sd, init, control)
+  data <- read_data(
+    if (!missing(network)) network, NULL, "network",
+    network_family = network_family, directed = directed, weight = weight,
+    standardise = standardise
+  )
+  fit_for_user(data, request, match.call())
+}
+
+#' @rdname aplsm
+#' @export
+blsm <- function(attributes, dim = 2, ..., model = c("classic", "extended"),
+                 family = NULL, id = NULL, weight = NULL, standardise = TRUE,
+                 prior_sd = NULL, init = NULL, control = aplsm_control()) {
+  check_dots(...)
+  request <- fit_request(model, dim, NULL, prior_sd, init, control)
+  data <- read_data(
+    NULL, if (!missing(attributes)) attributes, "attributes",
+    family = family, id = id, weight = weight, standardise = standardise
+  )
+  fit_for_user(data, request, match.call())
+}

@@ -1,0 +1,142 @@
+#' Predict ties and attributes
+#'
+#' Predictions come from the estimated positions, for observed and missing cells
+#' alike. `fitted()` is `predict()` for the whole block, and `residuals()` is the
+#' data less that.
+#'
+#' @param object An `aplsm` fit.
+#' @param what String: `"network"` or `"attributes"`. By default the first that
+#'   the fit has.
+#' @param pairs A matrix or data frame, or `NULL`. Its first two columns (or
+#'   `from` and `to`) hold ids: two persons, or a person and an attribute. No
+#'   matrix is built, so this is the way to predict from a large fit.
+#' @param newdata A matrix or data frame of the attributes of new persons, or
+#'   `NULL`. They are placed as by [add_persons()], and `pairs` may name them.
+#' @param type String. For `predict()`, `"response"` gives the probability or
+#'   expected value, on the scale of your data, and `"link"` the linear
+#'   predictor. For `residuals()`, `"response"` gives plain differences and
+#'   `"pearson"` divides them by the model's standard deviation.
+#' @param ... Must be empty.
+#' @return A named matrix with a row for each person, and `NA` on a network's
+#'   diagonal. With `newdata`, the rows are the new persons. With `pairs`, a
+#'   vector with a number for each row. Residuals of missing cells are `NA`.
+#' @examples
+#' set.seed(1)
+#' fit <- aplsm(campus$network, campus$attributes)
+#' predict(fit, "attributes")[1:3, 1:4]
+#' predict(fit, pairs = data.frame(from = "S01", to = c("S02", "S03")))
+#' residuals(fit)[1:3, 1:3]
+#' @importFrom stats predict
+#' @export
+predict.aplsm <- function(object, what = c("network", "attributes"),
+                          pairs = NULL, newdata = NULL,
+                          type = c("response", "link"), ...) {
+  check_dots(...)
+  what <- check_block(object, what)
+  cell_function <- check_prediction_type(type)
+  rows <- seq_along(object$data$persons)
+  columns <- seq_along(node_names(object$data, what))
+  if (!is.null(newdata)) {
+    object <- add_persons(object, attributes = newdata)
+    rows <- seq_along(object$data$persons)[-rows]
+  }
+  predictor <- fit_predictor(object, what)
+  if (!is.null(pairs)) {
+    cells <- match_pairs(pairs, object$data, what)
+    return(predict_cells(predictor, cell_function, cells))
+  }
+  structure(
+    cell_matrix(predictor, cell_function, rows, columns),
+    dimnames = list(
+      object$data$persons[rows], node_names(object$data, what)[columns]
+    )
+  )
+}
+
+#' @rdname predict.aplsm
+#' @importFrom stats fitted
+#' @export
+fitted.aplsm <- function(object, what = c("network", "attributes"), ...) {
+  check_dots(...)
+  predict(object, what)
+}
+
+#' @rdname predict.aplsm
+#' @importFrom stats residuals
+#' @export
+residuals.aplsm <- function(object, what = c("network", "attributes"),
+                            type = c("response", "pearson"), ...) {
+  check_dots(...)
+  what <- check_block(object, what)
+  type <- check_choice(type, c("response", "pearson"))
+  expected <- predict(object, what)
+  result <- observed_matrix(object$data, what) - expected
+  if (type == "pearson") {
+    sds <- cell_matrix(fit_predictor(object, what), cell_sds)
+    result <- result / pmax(sds, .Machine$double.xmin)
+  }
+  result
+}
+
+#' The function of cells that a prediction's `type` asks for
+#'
+#' @param type Any object. The user's argument.
+#' @noRd
+check_prediction_type <- function(type) {
+  type <- check_choice(type, c("response", "link"))
+  if (type == "link") cell_links else cell_means
+}
+
+#' @param predictor List, from `block_predictor()`.
+#' @param cell_function Function of `(predictor, rows, columns)`.
+#' @param cells List of integer vectors `row` and `column`.
+#' @noRd
+predict_cells <- function(predictor, cell_function, cells) {
+  values <- cell_function(predictor, cells$row, cells$column)
+  replace(values, predictor$square & cells$row == cells$column, NA)
+}
+
+#' The rows and columns of the cells that `pairs` names
+#'
+#' @param pairs Any object. The user's argument.
+#' @param data List. The data object.
+#' @param what String: `"network"` or `"attributes"`.
+#' @noRd
+match_pairs <- function(pairs, data, what) {
+  if (length(dim(pairs)) != 2 || ncol(pairs) < 2) {
+    abort_argument("pairs", "a matrix or data frame with two id columns", pairs)
+  }
+  ends <- if (what == "network") c("from", "to") else c("person", "attribute")
+  ends <- match(ends, tolower(colnames(pairs)))
+  if (anyNA(ends)) {
+    ends <- 1:2
+  }
+  find <- function(end, names, kind) {
+    ids <- if (is.data.frame(pairs)) pairs[[end]] else pairs[, end]
+    found <- match_ids(ids, names)
+    if (anyNA(found)) {
+      abort_unknown_ids(unique(as_ids(ids[is.na(found)])), names, kind)
+    }
+    found
+  }
+  list(
+    row = find(ends[[1]], data$persons, "person"),
+    column = find(
+      ends[[2]], node_names(data, what),
+      if (what == "network") "person" else "attribute"
+    )
+  )
+}
+
+#' @param unknown Character vector. The ids that were not found.
+#' @param names Character vector. Those that there are.
+#' @param kind String: `"person"` or `"attribute"`.
+#' @noRd
+abort_unknown_ids <- function(unknown, names, kind) {
+  abort_aplsm("unknown_id", c(
+    "{.arg pairs} names {length(unknown)} {kind}{cli::qty(length(unknown))}{?s}
+     that the fit does not have: {.val {utils::head(unknown, 5)}}.",
+    i = "Its {kind}s have names such as {.val {utils::head(names, 3)}}.",
+    i = if (kind == "person") "{.fn add_persons} places new persons."
+  ))
+}

@@ -1,0 +1,27 @@
+#include "kernel-prelude.h"
+
+#ifdef APLSM_X86
+
+#ifdef __clang__
+#pragma clang attribute push(__attribute__((target("avx2,fma"))), \
+                             apply_to = function)
+#else
+#pragma GCC push_options
+#pragma GCC target("avx2,fma")
+#endif
+
+#define APLSM_VARIANT avx2
+#define APLSM_LANES 4
+#include "kernel-tile.h"
+
+#ifdef __clang__
+#pragma clang attribute pop
+#else
+#pragma GCC pop_options
+#endif
+
+aplsm::Kernel aplsm::avx2_kernel(std::size_t family) {
+  return avx2::kernel_for(family, Families{});
+}
+
+#endif  // APLSM_X86

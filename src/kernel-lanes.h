@@ -1,0 +1,130 @@
+#ifndef APLSM_KERNEL_LANES_H_
+#define APLSM_KERNEL_LANES_H_
+
+// Arithmetic on APLSM_LANES doubles at once, in the namespace APLSM_VARIANT.
+
+#include "kernel-prelude.h"
+
+namespace aplsm::APLSM_VARIANT {
+
+constexpr std::size_t kLanes = APLSM_LANES;
+using Lanes = double __attribute__((vector_size(kLanes * sizeof(double))));
+using Bits = std::uint64_t __attribute__((vector_size(sizeof(Lanes))));
+
+template <class To, class From>
+inline To bit_cast(const From& from) {
+  To to;
+  std::memcpy(&to, &from, sizeof to);
+  return to;
+}
+
+inline Lanes load(const double* from) {
+  Lanes value;
+  std::memcpy(&value, from, sizeof value);
+  return value;
+}
+
+inline void store(double* to, const Lanes& value) {
+  std::memcpy(to, &value, sizeof value);
+}
+
+inline Lanes broadcast(double x) { return x - Lanes{}; }
+
+inline Lanes larger(const Lanes& x, const Lanes& y) { return x > y ? x : y; }
+
+inline Lanes smaller(const Lanes& x, const Lanes& y) { return x < y ? x : y; }
+
+inline double sum_lanes(const Lanes& x) {
+  Two sum = {x[0], x[1]};
+#pragma GCC unroll 4
+  for (std::size_t k = 2; k < kLanes; k += 2) sum += Two{x[k], x[k + 1]};
+  return sum[0] + sum[1];
+}
+
+// The families' `Math` on lanes. A softplus is max(x, 0) + log(1 + exp(-|x|)).
+// Only the first part is returned: the factors under the logarithm are
+// multiplied up here, and logarithms() takes one log for them all.
+class LaneMath {
+ public:
+  using T = Lanes;
+
+  // A factor is at most 2, so a product of this many cannot overflow.
+  static constexpr std::size_t kMaxFactors = 1000;
+
+  LaneMath() : above_(broadcast(1)), below_(above_), exponents_(Lanes{}) {}
+
+  static Lanes exp(const Lanes& x) {
+    return exp_from_below(smaller(broadcast(kExpLimit), x));
+  }
+
+  Sloped<Lanes> softplus(const Lanes& x) { return split_softplus(x, above_); }
+
+  Sloped<Lanes> minus_softplus(const Lanes& x) {
+    const Sloped<Lanes> plus = split_softplus(x, below_);
+    return {-plus.value, -plus.slope};
+  }
+
+  // Moves the products' binary exponents aside. Due every kMaxFactors calls.
+  void rescale() {
+    exponents_ += take_exponent(above_) - take_exponent(below_);
+  }
+
+  double logarithms() const {
+    double ratio = 1;
+    for (std::size_t k = 0; k < kLanes; ++k) ratio *= above_[k] / below_[k];
+    return kLog2 * sum_lanes(exponents_) + std::log(ratio);
+  }
+
+ private:
+  static constexpr double kLog2 = 0.6931471805599453;
+  static constexpr unsigned kMantissaBits = 52;
+  static constexpr std::uint64_t kSignBit = std::uint64_t{1} << 63U;
+  // Adding this rounds to a whole number, and leaves it in the lowest bits.
+  static constexpr double kRounder = 0x1.8p52;
+
+  // exp(x) = 2^n 2^r for a whole n and |r| <= 1/2. The polynomial interpolates
+  // 2^r at the Chebyshev points, with a relative error under 2e-14.
+  static Lanes exp_from_below(const Lanes& x) {
+    constexpr std::array<double, 10> kC = {
+        1.0000000000000135,    0.6931471805599462,     0.2402265069564034,
+        0.05550410866465167,   0.009618129193934313,   0.0013333558200794592,
+        0.0001540343375125101, 1.5252672924850737e-05, 1.325964524488711e-06,
+        1.0205905413765595e-07};
+    const Lanes power = larger(broadcast(-kExpLimit), x) * (1 / kLog2);
+    const Lanes rounded = power + kRounder;
+    const Lanes r = power - (rounded - kRounder);
+    const Lanes r2 = r * r;
+    const Lanes even =
+        (((kC[8] * r2 + kC[6]) * r2 + kC[4]) * r2 + kC[2]) * r2 + kC[0];
+    const Lanes odd =
+        (((kC[9] * r2 + kC[7]) * r2 + kC[5]) * r2 + kC[3]) * r2 + kC[1];
+    return bit_cast<Lanes>(bit_cast<Bits>(odd * r + even) +
+                           (bit_cast<Bits>(rounded) << kMantissaBits));
+  }
+
+  static Sloped<Lanes> split_softplus(const Lanes& x, Lanes& product) {
+    const Lanes small =
+        exp_from_below(bit_cast<Lanes>(bit_cast<Bits>(x) | kSignBit));
+    const Lanes factor = 1.0 + small;
+    product *= factor;
+    const auto positive = x > Lanes{};
+    return {positive ? x : Lanes{}, (positive ? broadcast(1) : small) / factor};
+  }
+
+  // Leaves x in [1, 2) and returns its exponent, plus a constant.
+  static Lanes take_exponent(Lanes& x) {
+    constexpr std::uint64_t kMantissa = (std::uint64_t{1} << kMantissaBits) - 1;
+    const Bits bits = bit_cast<Bits>(x);
+    x = bit_cast<Lanes>((bits & kMantissa) | bit_cast<Bits>(broadcast(1)));
+    return bit_cast<Lanes>((bits >> kMantissaBits) |
+                           bit_cast<Bits>(broadcast(kRounder)));
+  }
+
+  Lanes above_;
+  Lanes below_;
+  Lanes exponents_;
+};
+
+}  // namespace aplsm::APLSM_VARIANT
+
+#endif  // APLSM_KERNEL_LANES_H_

@@ -1,0 +1,46 @@
+#include "kernel.h"
+
+#include <stdexcept>
+
+namespace aplsm {
+
+namespace {
+
+struct Variant {
+  const char* name;
+  Kernel (*find)(std::size_t family);
+};
+
+std::vector<Variant> supported_variants() {
+  std::vector<Variant> variants;
+#ifdef APLSM_X86
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
+    if (__builtin_cpu_supports("avx512f") &&
+        __builtin_cpu_supports("avx512dq")) {
+      variants.push_back({"avx512", avx512_kernel});
+    }
+    variants.push_back({"avx2", avx2_kernel});
+  }
+#endif
+  variants.push_back({"baseline", baseline_kernel});
+  return variants;
+}
+
+}  // namespace
+
+std::vector<std::string> instruction_sets() {
+  std::vector<std::string> names;
+  for (const Variant& variant : supported_variants()) {
+    names.emplace_back(variant.name);
+  }
+  return names;
+}
+
+Kernel find_kernel(const std::string& instruction_set, std::size_t family) {
+  for (const Variant& variant : supported_variants()) {
+    if (instruction_set == variant.name) return variant.find(family);
+  }
+  throw std::invalid_argument("this machine cannot run " + instruction_set);
+}
+
+}  // namespace aplsm

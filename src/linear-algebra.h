@@ -1,0 +1,24 @@
+#ifndef APLSM_LINEAR_ALGEBRA_H_
+#define APLSM_LINEAR_ALGEBRA_H_
+
+// Armadillo, for the D x D algebra. It is slow to compile, so only source
+// files include this, and they hand plain vectors to the rest.
+
+#include <RcppArmadillo/Lightest>
+
+#include "vectors.h"
+
+namespace aplsm {
+
+inline arma::mat as_matrix(const double* square, std::size_t dim) {
+  const auto n = static_cast<arma::uword>(dim);
+  return {square, n, n};
+}
+
+inline Square as_square(const arma::mat& matrix) {
+  return {matrix.begin(), matrix.end()};
+}
+
+}  // namespace aplsm
+
+#endif  // APLSM_LINEAR_ALGEBRA_H_

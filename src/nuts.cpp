@@ -1,0 +1,141 @@
+#include "nuts.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+namespace aplsm {
+
+namespace {
+
+constexpr int kMaxDepth = 10;
+constexpr double kDivergence = 1000;
+
+// An end of the trajectory. Momentum is in scaled units, so its mass is 1.
+struct End {
+  Point point;
+  Vector momentum;
+
+  double log_density() const {
+    return point.value - dot(momentum, momentum) / 2;
+  }
+};
+
+// A stretch of the trajectory, in the order that it was grown.
+struct Stretch {
+  Vector first_momentum;
+  Vector last_momentum;
+  Vector total_momentum;
+  Point pick;
+  double log_weight = 0;
+};
+
+// Does a path with the total momentum `total` + `more` still lengthen?
+bool lengthens(const Vector& total, const Vector& more, const Vector& first,
+               const Vector& last) {
+  return dot(total, first) + dot(more, first) > 0 &&
+         dot(total, last) + dot(more, last) > 0;
+}
+
+// Appends `next`, and tells whether the result is free of U-turns: as a whole,
+// and across the seam, where a turn can hide from both halves.
+bool append(Stretch& stretch, Stretch& next) {
+  const bool open = lengthens(stretch.total_momentum, next.total_momentum,
+                              stretch.first_momentum, next.last_momentum) &&
+                    lengthens(stretch.total_momentum, next.first_momentum,
+                              stretch.first_momentum, next.first_momentum) &&
+                    lengthens(next.total_momentum, stretch.last_momentum,
+                              stretch.last_momentum, next.last_momentum);
+  add_scaled(stretch.total_momentum, 1, next.total_momentum);
+  stretch.last_momentum = std::move(next.last_momentum);
+  stretch.log_weight +=
+      ScalarMath::softplus(next.log_weight - stretch.log_weight).value;
+  return open;
+}
+
+class Trajectory {
+ public:
+  Trajectory(Bound& bound, const Vector& scales, Random& random,
+             double start_density)
+      : bound_(bound),
+        scales_(scales),
+        random_(random),
+        start_density_(start_density) {}
+
+  // Takes 2^depth steps from `end`. Nothing comes of a divergence or a U-turn.
+  std::optional<Stretch> grow(End& end, double step, int depth) {
+    if (depth == 0) return leapfrog(end, step);
+    std::optional<Stretch> stretch = grow(end, step, depth - 1);
+    if (!stretch) return std::nullopt;
+    std::optional<Stretch> next = grow(end, step, depth - 1);
+    if (!next || !append(*stretch, *next)) return std::nullopt;
+    if (std::log(random_.uniform()) < next->log_weight - stretch->log_weight) {
+      stretch->pick = std::move(next->pick);
+    }
+    return stretch;
+  }
+
+  const Transition& record() const { return record_; }
+
+ private:
+  std::optional<Stretch> leapfrog(End& end, double step) {
+    const auto kick = [&] {
+      for (std::size_t k = 0; k < scales_.size(); ++k) {
+        end.momentum[k] += step / 2 * scales_[k] * end.point.gradient[k];
+      }
+    };
+    kick();
+    for (std::size_t k = 0; k < scales_.size(); ++k) {
+      end.point.theta[k] += step * scales_[k] * end.momentum[k];
+    }
+    end.point.evaluate(bound_);
+    kick();
+    ++record_.steps;
+    const double log_weight = end.log_density() - start_density_;
+    if (!std::isfinite(log_weight) || log_weight < -kDivergence) {
+      record_.divergent = true;
+      return std::nullopt;
+    }
+    record_.acceptance += std::exp(std::min(log_weight, 0.0));
+    return Stretch{end.momentum, end.momentum, end.momentum, end.point,
+                   log_weight};
+  }
+
+  Bound& bound_;
+  const Vector& scales_;
+  Random& random_;
+  const double start_density_;
+  Transition record_;
+};
+
+}  // namespace
+
+Transition nuts_update(Bound& bound, Point& point, const Vector& scales,
+                       double step_size, Random& random) {
+  Vector momentum(scales.size());
+  for (double& value : momentum) value = random.normal();
+  std::array<End, 2> ends{End{point, momentum}, End{point, momentum}};
+  Trajectory trajectory(bound, scales, random, ends[0].log_density());
+  Stretch whole{momentum, momentum, momentum, {}, 0};
+  bool open = true;
+  for (int depth = 0; open && depth < kMaxDepth; ++depth) {
+    const std::size_t side = random.uniform() < 0.5 ? 0 : 1;
+    whole.first_momentum = ends[1 - side].momentum;
+    whole.last_momentum = ends[side].momentum;
+    std::optional<Stretch> next =
+        trajectory.grow(ends[side], side == 0 ? -step_size : step_size, depth);
+    // Favouring the new half moves further, and keeps the target intact.
+    if (next &&
+        std::log(random.uniform()) < next->log_weight - whole.log_weight) {
+      point = std::move(next->pick);
+    }
+    open = next && append(whole, *next);
+  }
+  Transition record = trajectory.record();
+  record.cut_short = open;
+  return record;
+}
+
+}  // namespace aplsm

@@ -1,0 +1,87 @@
+// Adam on unbiased estimates of the bound: non-zero cells are exact, and zeros
+// come from a new sample of pairs at each step. The step size is cut whenever
+// the bound stops rising; the fit has converged once a cut gains nothing.
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "optimiser.h"
+
+namespace aplsm {
+
+namespace {
+
+constexpr double kFirstRate = 0.15;
+constexpr double kCut = 0.4;
+constexpr int kLeastCuts = 3;
+constexpr std::size_t kWindow = 20;
+constexpr std::size_t kGrain = 8192;
+
+class Adam {
+ public:
+  explicit Adam(std::size_t size) : mean_(size), square_(size) {}
+
+  void step(Point& point, double rate, ThreadPool& pool) {
+    mean_bias_ *= kMeanDecay;
+    square_bias_ *= kSquareDecay;
+    const double scaled = rate * std::sqrt(1 - square_bias_) / (1 - mean_bias_);
+    pool.for_ranges(
+        mean_.size(), kGrain, [&](std::size_t begin, std::size_t end) {
+          for (std::size_t k = begin; k < end; ++k) {
+            const double slope = point.gradient[k];
+            mean_[k] += (1 - kMeanDecay) * (slope - mean_[k]);
+            square_[k] += (1 - kSquareDecay) * (slope * slope - square_[k]);
+            point.theta[k] +=
+                scaled * mean_[k] / (std::sqrt(square_[k]) + kTiny);
+          }
+        });
+  }
+
+ private:
+  static constexpr double kMeanDecay = 0.9;
+  static constexpr double kSquareDecay = 0.95;
+  static constexpr double kTiny = 1e-8;
+
+  Vector mean_;
+  Vector square_;
+  double mean_bias_ = 1;
+  double square_bias_ = 1;
+};
+
+// The mean of the window that ends `back` windows before the trace does.
+double window_mean(const Vector& trace, std::size_t back) {
+  const double* const end = trace.data() + trace.size() - back * kWindow;
+  return std::accumulate(end - kWindow, end, 0.0) / kWindow;
+}
+
+}  // namespace
+
+Optimum fit_sampled(Bound& bound, Vector start, const Settings& settings) {
+  Random random(settings.seed);
+  Point point{std::move(start), {}, 0};
+  Adam adam(point.theta.size());
+  Optimum result;
+  int cuts = 0;
+  while (true) {
+    bound.resample(settings.partners, random);
+    point.evaluate(bound);
+    result.trace.push_back(point.value);
+    const std::size_t steps = result.trace.size();
+    settings.monitor(steps - 1, point.value);
+    if (steps % kWindow == 0 && steps > kWindow) {
+      const double level = window_mean(result.trace, 0);
+      const double gain = level - window_mean(result.trace, 1);
+      if (gain <= kWindow * settings.tol * std::abs(level)) ++cuts;
+    }
+    result.converged = cuts > kLeastCuts;
+    if (result.converged || steps > settings.max_iter ||
+        !std::isfinite(point.value))
+      break;
+    adam.step(point, kFirstRate * std::pow(kCut, cuts), bound.pool());
+  }
+  result.theta = std::move(point.theta);
+  return result;
+}
+
+}  // namespace aplsm

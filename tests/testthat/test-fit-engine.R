@@ -1,0 +1,193 @@
+all_families <- c("binary", "poisson", "gaussian", "zip")
+
+# Every family on both blocks, in each shape that the engine knows.
+engine_cases <- function() {
+  grid <- expand.grid(
+    network_family = all_families, model = c("classic", "extended"),
+    directed = c(FALSE, TRUE), density = c(0.1, 0.9), stringsAsFactors = FALSE
+  )
+  c(
+    lapply(seq_len(nrow(grid)), function(k) {
+      c(grid[k, ], list(
+        family = rep(all_families, each = 2), missing = 0.1 * (k %% 3 > 0),
+        dim = 1 + k %% 3
+      ))
+    }),
+    list(
+      list(dim = 16), list(dim = 21), list(dyads = "unordered"),
+      list(model = "extended", dyads = "ordered"),
+      list(prior_sd = c(0.7, 2)), list(prior_sd = "estimate", dim = 1),
+      list(family = NULL), list(network_family = NULL),
+      list(network_family = NULL, model = "extended"),
+      list(n = 3, family = "binary", density = 0.5)
+    )
+  )
+}
+
+expect_plain_bound <- function(problem) {
+  plain <- problem_bound(problem)
+  for (set in cpp_instruction_sets()) {
+    engine <- engine_bound(problem, instruction_set = set)
+    testthat::expect_equal(engine$value, plain, tolerance = 1e-10)
+  }
+}
+
+test_that("the bound is the plain R bound, on every instruction set", {
+  withr::local_seed(1)
+  for (case in engine_cases()) {
+    expect_plain_bound(do.call(random_problem, case))
+  }
+})
+
+test_that("the bound holds across many tiles, panels and ragged edges", {
+  withr::local_seed(2)
+  for (family in all_families) {
+    expect_plain_bound(random_problem(
+      n = 531, family = rep(family, 2), network_family = family, dim = 3,
+      directed = family %in% c("binary", "zip"), model = "extended",
+      density = 0.05, missing = 0.01
+    ))
+  }
+  expect_plain_bound(random_problem(n = 301, family = rep("binary", 299)))
+  expect_plain_bound(random_problem(n = 2100, network_family = NULL))
+})
+
+test_that("the bound holds far out, where exp() saturates", {
+  withr::local_seed(3)
+  for (intercept in c(-300, 40, 400)) {
+    problem <- random_problem(n = 40)
+    problem$theta[problem$layout$intercepts] <- intercept
+    places <- unlist(problem$layout$positions)
+    problem$theta[places] <- 10 * problem$theta[places]
+    expect_plain_bound(problem)
+  }
+})
+
+test_that("the gradient matches finite differences", {
+  withr::local_seed(4)
+  for (case in Filter(function(x) !isTRUE(x$dim > 3), engine_cases())) {
+    problem <- do.call(random_problem, case)
+    model <- engine_model(problem$data, problem$spec, problem$layout)
+    settings <- list(threads = 1, partners = 0, samples = 1, seed = 1)
+    numerical <- finite_differences(
+      function(theta) cpp_bound(model, theta, settings)$value, problem$theta
+    )
+    for (set in cpp_instruction_sets()) {
+      gradient <- engine_bound(problem, instruction_set = set)$gradient
+      expect_lt(max(abs(gradient - numerical) / (1 + abs(numerical))), 1e-5)
+    }
+  }
+})
+
+test_that("the gradient holds along random directions of large problems", {
+  withr::local_seed(5)
+  for (family in all_families) {
+    problem <- random_problem(
+      n = 400, family = rep(family, 120), network_family = family, dim = 16,
+      model = "extended", density = 0.05, missing = 0.01
+    )
+    direction <- rnorm(problem$layout$size)
+    numerical <- finite_differences(function(step) {
+      engine_bound(problem, problem$theta + step * direction)$value
+    }, 0, h = 1e-6)
+    gradient <- engine_bound(problem)$gradient
+    expect_equal(sum(gradient * direction), numerical, tolerance = 1e-6)
+  }
+})
+
+test_that("the nodes' Hessians match finite differences", {
+  withr::local_seed(6)
+  for (directed in c(FALSE, TRUE)) {
+    problem <- random_problem(dim = 3, directed = directed, missing = 0.1)
+    model <- engine_model(problem$data, problem$spec, problem$layout)
+    hessians <- cpp_node_hessians(model, problem$theta, list(threads = 1))
+    for (set in 1:2) {
+      places <- matrix(problem$layout$positions[[set]], 3)
+      numerical <- apply(places, 2, function(own) {
+        finite_differences(function(theta) {
+          engine_bound(problem, theta)$gradient[own]
+        }, problem$theta, own)
+      })
+      expect_equal(hessians[[set]], -c(numerical), tolerance = 1e-7)
+    }
+  }
+})
+
+test_that("absent persons and down-weighted zeros match the plain bound", {
+  withr::local_seed(7)
+  for (family in all_families) {
+    problem <- random_problem(
+      family = rep(family, 4), network_family = family, missing = 0.1
+    )
+    problem$data$network$zero_weight <- 0.8
+    problem$data$attributes$zero_weight <- 0.5
+    problem$data$network$absent <- c(2L, 13L)
+    problem$data$attributes$absent <- 1L
+    expect_plain_bound(problem)
+  }
+})
+
+test_that("without covariances the bound is the log joint density", {
+  withr::local_seed(8)
+  problem <- random_problem(
+    family = rep(all_families, 2), directed = TRUE, exact = TRUE
+  )
+  estimates <- unpack_estimates(problem$theta, problem$layout)
+  likelihood <- sapply(c("network", "attributes"), function(what) {
+    y <- observed_matrix(problem$data, what)
+    predictor <- block_predictor(problem$data, estimates, what)
+    sum(cell_log_densities(predictor, c(row(y)), c(col(y)), c(y)), na.rm = TRUE)
+  })
+  prior <- sum(dnorm(unlist(estimates$positions), log = TRUE))
+  expect_equal(engine_bound(problem)$value, sum(likelihood) + prior)
+})
+
+test_that("each family's term is the Monte Carlo expectation, or below it", {
+  withr::local_seed(9)
+  s <- matrix(c(0.06, 0.02, 0.02, 0.04), 2)
+  m <- c(0.5, -0.4)
+  gaps <- normal_matrix(4e5, 2) %*% chol(s) + rep(m, each = 4e5)
+  eta <- 1 - rowSums(gaps^2)
+  moments <- plain_moments(t(m), t(c(0, 0)), 1, s)
+  for (family in all_families) {
+    for (y in if (family == "binary") 0:1 else c(0, 1, 4)) {
+      draws <- families[[family]]$log_density(rep(y, 4e5), eta, 0.7)
+      gap <- mean(draws) - c(plain_terms(family, y, moments, 0.7))
+      error <- 4 * sd(draws) / sqrt(4e5)
+      expect_gt(gap, -error)
+      exact <- family %in% c("poisson", "gaussian")
+      expect_lt(gap, if (exact) error else 0.05)
+    }
+  }
+})
+
+test_that("the number of threads changes no bit of the result", {
+  withr::local_seed(10)
+  problem <- random_problem(
+    n = 900, family = rep(all_families, 70), model = "extended",
+    density = 0.05, missing = 0.02
+  )
+  for (partners in c(0, 32)) {
+    expect_identical(
+      engine_bound(problem, threads = 2, partners = partners),
+      engine_bound(problem, threads = 1, partners = partners)
+    )
+  }
+})
+
+test_that("sampled values and gradients are unbiased", {
+  withr::local_seed(11)
+  for (family in all_families) {
+    problem <- random_problem(
+      n = 51, family = rep(family, 43), network_family = family,
+      directed = family != "binary", model = "extended", missing = 0.05
+    )
+    exact <- unlist(engine_bound(problem))
+    means <- sapply(1:40, function(seed) {
+      unlist(engine_bound(problem, partners = 7, samples = 25, seed = seed))
+    })
+    errors <- apply(means, 1, sd) / sqrt(40)
+    expect_gt(errors[["value"]], 0)
+    expect_lt(max(abs(rowMeans(means) - exact) / (errors + 1e-8)), 5.5)
+  }
+})
