@@ -1,0 +1,161 @@
+# Every form of attributes is first read into a "source": a table (see
+# `as_table()`), or the same list with a dgCMatrix `matrix` and its `headers` in
+# place of `columns`. Finding its ids adds `ids`, and perhaps `id_column`.
+
+#' Read any form of attributes
+#'
+#' @param x Any object. The user's attributes.
+#' @param id `NULL` or a string. The id column.
+#' @param counts Logical. Do the edges of a two-mode graph have values?
+#' @param arg String. The argument's name.
+#' @noRd
+attribute_source <- function(x, id, counts, arg = "attributes") {
+  if (is_graph(x)) x <- graph_attributes(x, counts)
+  if (!is.data.frame(x) && !is_any_matrix(x)) abort_form(x, arg, "a data frame")
+  source <- if (is.data.frame(x) || holds_ids_or_text(x, id)) {
+    as_table(x, arg)
+  } else {
+    list(
+      matrix = as_sparse(x), n = nrow(x), weak = FALSE,
+      headers = clean_headers(c(colnames(x), character(ncol(x)))[
+        seq_len(ncol(x))
+      ]),
+      row_ids = if (!is.null(rownames(x))) as_ids(rownames(x))
+    )
+  }
+  headers <- source_headers(source)
+  source$named <- any(nzchar(headers))
+  blank <- which(!nzchar(headers))
+  headers[blank] <- paste0(if (source$named) "..." else "A", blank)
+  headers <- make.unique(headers, sep = " #")
+  if (is.null(source$matrix)) names(source$columns) <- headers
+  if (!is.null(source$matrix)) source$headers <- headers
+  source
+}
+
+#' Must a base matrix be read column by column?
+#'
+#' @inheritParams attribute_source
+#' @noRd
+holds_ids_or_text <- function(x, id) {
+  if (!is.matrix(x) || is.table(x)) {
+    return(FALSE)
+  }
+  headers <- as_utf8(as.character(colnames(x)))
+  !(is.numeric(x) || is.logical(x)) ||
+    any(headers %in% id | is_id_header(headers) | headers == "X")
+}
+
+#' The names of a source's columns
+#'
+#' @param source List, from `attribute_source()`.
+#' @noRd
+source_headers <- function(source) {
+  as.character(if (is.null(source$matrix)) names(source$columns) else source$headers)
+}
+
+#' The attributes that `aplsm()` is given, or those of its graph
+#'
+#' @inheritParams attribute_source
+#' @param ties List, from `read_ties()`, or `NULL`.
+#' @noRd
+choose_source <- function(x, ties, id, counts) {
+  by_name <- is.character(x) && is.null(dim(x)) && identical(ties$form, "graph")
+  if (!by_name && !(is.null(x) && !is.null(ties))) {
+    return(attribute_source(x, id, counts))
+  }
+  if (!by_name && length(ties$vertices) == 0) {
+    abort_aplsm("no_attributes", c(
+      "{.arg attributes} is missing, and {.arg network} has no vertex
+       attributes to use instead.",
+      i = "To fit a network alone, use {.fn lsm}."
+    ))
+  }
+  if (!any(id %in% names(ties$vertices)) && !is.null(ties$ids)) {
+    id <- setdiff(id, c("name", "vertex.names"))
+  }
+  chosen <- if (by_name) c(as_utf8(x), id)
+  source <- vertex_table(ties, nrow(ties$matrix), chosen)
+  source <- if (length(id) > 0) use_id(source, id) else use_row_ids(source)
+  c(source, list(named = TRUE, own = TRUE))
+}
+
+#' Drop the columns that only number or label the rows
+#'
+#' @inheritParams source_headers
+#' @param family `NULL` or a character vector. Columns that it names are kept.
+#' @noRd
+without_row_counts <- function(source, family) {
+  headers <- names(source$columns)
+  spare <- vapply(seq_along(headers), function(k) {
+    x <- source$columns[[k]]
+    is_row_count(x, headers[[k]]) || (
+      is_id_header(headers[[k]]) && source$n > 2 && anyDuplicated(x) == 0 &&
+        (is.numeric(x) || identical(as_ids(x), source$ids))
+    )
+  }, NA) & !headers %in% names(family)
+  if (any(spare)) {
+    inform_aplsm("row_numbers", "Dropped {name_columns(headers[spare])}, which
+      only numbers or names the rows.")
+    source$columns <- source$columns[!spare]
+    source$ignored <- headers[spare]
+  }
+  source
+}
+
+#' The attribute part of the data object
+#'
+#' @inheritParams source_headers
+#' @inheritParams code_attributes
+#' @param n Number of persons. Those beyond the source's rows have none.
+#' @param standardise Logical.
+#' @noRd
+attribute_block <- function(source, n, family, standardise) {
+  source <- without_row_counts(source, family)
+  coded <- code_attributes(source, family)
+  x <- coded$matrix
+  columns <- coded$columns
+  columns$center <- 0
+  columns$scale <- 1
+  scaled <- columns$family == "gaussian" & standardise
+  if (any(scaled)) {
+    part <- move_columns(x, ifelse(scaled, cumsum(scaled), NA), sum(scaled))
+    moments <- column_moments(part, nrow(part) - count_missing(part))
+    columns$center[scaled] <- moments$center
+    columns$scale[scaled] <- moments$scale
+  }
+  reading <- coded$reading
+  rows <- reading$read_as == "continuous (gaussian)" & standardise
+  reading$read_as[rows] <- "continuous (gaussian, standardised)"
+  others <- c(source$id_column, source$ignored)
+  reading <- list2DF(Map(c, list(
+    column = others,
+    read_as = ifelse(others %in% source$id_column, "ids", "row labels: dropped"),
+    missing = integer(length(others))
+  ), reading))
+  coding <- c(coded$coding, list(
+    id_column = source$id_column, named = source$named,
+    ignored = setdiff(reading$column, coded$coding$column)
+  ))
+  c(
+    without_absent_rows(x, n),
+    list(columns = columns, reading = reading, coding = coding)
+  )
+}
+
+#' The cells of attributes, with the persons who have none set apart
+#'
+#' @param x A `dgCMatrix`. The rows of the first persons.
+#' @param n Number of persons.
+#' @noRd
+without_absent_rows <- function(x, n) {
+  absent <- nrow(x) + seq_len(n - nrow(x))
+  if (anyNA(x@x)) {
+    gone <- tabulate(x@i[is.na(x@x)] + 1L, nrow(x)) == ncol(x)
+    x <- keep_cells(x, !gone[x@i + 1L])
+    absent <- c(which(gone), absent)
+  }
+  list(
+    cells = as_cells(new_sparse(x@i, x@p, x@x, c(n, ncol(x)))), absent = absent
+  )
+}

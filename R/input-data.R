@@ -1,0 +1,77 @@
+#' Turn the user's network and attributes into the data object
+#'
+#' @param network,attributes Any objects, in the forms of `?aplsm_input`.
+#' @param parts Character vector. Which of the two the model has.
+#' @param family `NULL`, a string, or a character vector named by column.
+#' @param network_family String.
+#' @param directed `NULL` or a logical.
+#' @param id,weight `NULL` or a string. The id column of the attributes, and
+#'   the weight column of the network.
+#' @param standardise Logical. Are gaussian values centred and scaled?
+#' @return The list that is described in `data-object.R`.
+#' @noRd
+read_data <- function(network, attributes, parts, family = NULL,
+                      network_family = "binary", directed = NULL, id = NULL,
+                      standardise = TRUE, weight = NULL) {
+  family <- check_family(family)
+  network_family <- check_choice(network_family, family_names)
+  check_flag(directed, null = TRUE)
+  check_flag(standardise)
+  id <- check_column_name(id)
+  weight <- check_column_name(weight)
+
+  ties <- NULL
+  if ("network" %in% parts) {
+    ties <- read_ties(network, network_family, weight)
+    check_tie_values(ties$matrix@x, network_family)
+    direction <- settle_direction(ties, directed, network_family)
+    ties$matrix <- direction$matrix
+    direction$matrix <- NULL
+  }
+  matched <- if ("attributes" %in% parts) {
+    find_persons(attributes, ties, id, any(family != "binary"))
+  } else {
+    inform_lookalikes(ties$ids)
+    in_order(list(n = nrow(ties$matrix)), ties$ids)
+  }
+  n <- length(matched$persons)
+  if (n < 2) {
+    abort_aplsm("too_few_persons", c(
+      "A map needs at least 2 persons, but the data have {n}.",
+      i = "Check that the data were read as you meant, with {.fn str}."
+    ))
+  }
+  list(
+    persons = matched$persons,
+    network = if (!is.null(ties)) {
+      x <- move_persons(ties$matrix, matched$places, n)
+      network_block(x, direction, network_family, standardise)
+    },
+    attributes = if ("attributes" %in% parts) {
+      attribute_block(matched$source, n, family, standardise)
+    }
+  )
+}
+
+#' Read the attributes as far as their ids, and match them with any network
+#'
+#' @inheritParams choose_source
+#' @noRd
+find_persons <- function(x, ties, id, counts) {
+  source <- choose_source(x, ties, id, counts)
+  if (!isTRUE(source$own)) source <- identify_rows(source, id, ties)
+  if (is.null(ties)) table_persons(source) else match_persons(ties, source)
+}
+
+#' Check an argument that names a column
+#'
+#' @param x Any object.
+#' @param arg String. The argument's name.
+#' @noRd
+check_column_name <- function(x, arg = rlang::caller_arg(x)) {
+  if (is.null(x)) {
+    return(NULL)
+  }
+  if (!rlang::is_string(x)) abort_argument(arg, "the name of one column", x)
+  clean_headers(x)
+}

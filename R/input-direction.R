@@ -1,0 +1,163 @@
+# Whether a network is directed, and its symmetric matrix when it is not.
+
+#' Settle the direction of some ties
+#'
+#' @param ties List, from `read_ties()`.
+#' @param directed `NULL` or a logical. What the user states.
+#' @param family String.
+#' @return A list: `matrix`, `directed` and `assumed`.
+#' @noRd
+settle_direction <- function(ties, directed, family) {
+  x <- ties$matrix
+  stated <- c(directed, ties$directed)[1]
+  if (isFALSE(ties$directed)) {
+    return(list(matrix = mirror_cells(x), directed = stated, assumed = FALSE))
+  }
+  result <- if (isTRUE(directed)) {
+    list(matrix = x, directed = TRUE)
+  } else if (isTRUE(stated)) {
+    inform_one_way(x@x, mirror_values(x))
+    list(matrix = x, directed = TRUE)
+  } else {
+    infer_direction(ties, isFALSE(stated), family)
+  }
+  c(result, list(assumed = is.null(stated)))
+}
+
+#' Read the direction from the ties themselves
+#'
+#' @inheritParams settle_direction
+#' @param undirected Logical. Must the result be undirected?
+#' @noRd
+infer_direction <- function(ties, undirected, family) {
+  x <- ties$matrix
+  flipped <- Matrix::t(x)
+  if (same_cells(x, flipped)) {
+    return(list(matrix = x, directed = FALSE))
+  }
+  half <- if (!ties$listed) filled_triangle(x)
+  if (!is.null(half)) {
+    if (!undirected) {
+      inform_aplsm("triangle", c(
+        "Only one triangle of the matrix has ties: it is read as undirected.",
+        i = "Set {.code directed = TRUE} if they run one way."
+      ))
+    }
+    ties$matrix <- x <- half
+    ties$listed <- TRUE
+    flipped <- Matrix::t(x)
+  }
+  back <- mirror_values(x, flipped)
+  rm(flipped)
+  once <- ties$listed && !any(back != 0 & !is.na(x@x), na.rm = TRUE)
+  if (undirected || once) {
+    return(list(matrix = symmetrise(ties, back, family), directed = FALSE))
+  }
+  inform_one_way(x@x, back)
+  list(matrix = x, directed = TRUE)
+}
+
+#' Do two matrices hold the same cells?
+#'
+#' @param x,y Two `dgCMatrix` objects.
+#' @noRd
+same_cells <- function(x, y) {
+  identical(x@p, y@p) && identical(x@i, y@i) && identical(x@x, y@x)
+}
+
+#' A matrix with one triangle filled, without the `NA`s that pad the other
+#'
+#' @param x A square `dgCMatrix` with an empty diagonal.
+#' @return A `dgCMatrix`, or `NULL` when both triangles hold data.
+#' @noRd
+filled_triangle <- function(x) {
+  upper <- x@i + 1L < cell_columns(x)
+  known <- !is.na(x@x)
+  for (side in list(upper, !upper)) {
+    if (sum(side & !known) == choose(nrow(x), 2)) {
+      return(keep_cells(x, !side))
+    }
+  }
+  if (xor(any(upper & known), any(!upper & known))) x
+}
+
+#' Point out a network that is read as directed, but hardly looks it
+#'
+#' @param values,back Double vectors. The stored values, and those across the
+#'   diagonal from them.
+#' @noRd
+inform_one_way <- function(values, back) {
+  known <- !is.na(values) & !is.na(back)
+  n_returned <- sum(known & back != 0)
+  if (anyNA(values) && all(values[known] == back[known])) {
+    inform_aplsm("direction", c(
+      "The network is read as directed, because some ties are missing one way
+       only. It is symmetric wherever both ways are known.",
+      i = "Set {.code directed = FALSE} to let the known way stand for both."
+    ))
+  } else if (n_returned < 0.07 * sum(known)) {
+    inform_aplsm("direction", c(
+      "The network is read as directed, with
+       {count_of(n_returned / 2, 'pair')} tied both ways among
+       {count_of(sum(known), 'tie')}.",
+      i = "Set {.code directed = FALSE} if the ties have no direction."
+    ))
+  }
+}
+
+#' Give each pair one value, on both sides of the diagonal
+#'
+#' @inheritParams settle_direction
+#' @param back Double vector, from `mirror_values()`.
+#' @noRd
+symmetrise <- function(ties, back, family) {
+  x <- ties$matrix
+  alone <- !is.na(back) & back == 0
+  if (ties$listed && all(alone)) {
+    return(mirror_cells(x))
+  }
+  keep <- alone | x@i + 1L < cell_columns(x)
+  if (isTRUE(ties$events)) {
+    return(mirror_cells(keep_cells(with_values(x, x@x + back), keep)))
+  }
+  if (ties$listed) {
+    back[alone] <- x@x[alone]
+    inform_repeats(sum(keep & !alone))
+  }
+  differ <- which(keep & !nearly_equal(x@x, back))
+  if (length(differ) > 0) resolve_asymmetry(ties, differ, family)
+  values <- ifelse(is.na(x@x), back, x@x)
+  mirror_cells(drop_zeros(keep_cells(with_values(x, values), keep)))
+}
+
+#' Are numbers equal but for rounding?
+#'
+#' @param x,y Double vectors.
+#' @noRd
+nearly_equal <- function(x, y) {
+  abs(x - y) <= 1e-13 * abs(x)
+}
+
+#' Report the pairs of an undirected network whose two values differ
+#'
+#' @inheritParams settle_direction
+#' @param cells Integer vector. One stored cell of each such pair.
+#' @noRd
+resolve_asymmetry <- function(ties, cells, family) {
+  pairs <- count_of(length(cells), "pair")
+  if (family == "binary") {
+    return(inform_aplsm(
+      "symmetrised",
+      "The network is undirected, so {pairs} tied one way only count as tied."
+    ))
+  }
+  x <- ties$matrix
+  ends <- c(x@i[[cells[[1]]]] + 1L, findInterval(cells[[1]] - 1L, x@p))
+  if (!is.null(ties$ids)) ends <- ties$ids[ends]
+  abort_aplsm("asymmetric", c(
+    "The network is undirected, but the weights of {pairs} differ between the
+     two directions, as for {some(ends)}.",
+    i = "Give each pair one weight, such as the sum or the mean, or set
+         {.code directed = TRUE}."
+  ))
+}

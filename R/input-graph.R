@@ -1,0 +1,242 @@
+# igraph, tidygraph and network objects. Each is first unpacked to a list:
+#
+# n, ids, weak    The number of vertices, their names or NULL, and whether the
+#                 names are the numbers that network gives by default.
+# from, to        Integer vectors.
+# unknown         Logical vector or NULL: network's missing edges.
+# directed        Logical.
+# second_mode     NULL, or a logical vector for a two-mode graph.
+# vertices, extra Named lists of the vertex and the edge attributes.
+
+#' Is an object a graph of igraph, tidygraph or network?
+#'
+#' @param x Any object.
+#' @noRd
+is_graph <- function(x) {
+  inherits(x, c("igraph", "network"))
+}
+
+#' Unpack a graph
+#'
+#' @param x An igraph or network object.
+#' @noRd
+unpack_graph <- function(x) {
+  package <- if (inherits(x, "igraph")) "igraph" else "network"
+  rlang::check_installed(package, "to read this graph.")
+  graph <- if (package == "igraph") unpack_igraph(x) else unpack_network(x)
+  if (!is.null(graph$ids)) {
+    check_id_digits(graph$ids)
+    graph$ids <- as_ids(graph$ids)
+  }
+  names(graph$vertices) <- as_utf8(rlang::names2(graph$vertices))
+  graph
+}
+
+#' @inheritParams unpack_graph
+#' @noRd
+unpack_igraph <- function(x) {
+  ends <- igraph::as_edgelist(x, names = FALSE)
+  vertices <- lapply(igraph::vertex_attr(x), simplify_values)
+  graph <- list(
+    n = igraph::vcount(x), ids = vertices[["name"]], weak = FALSE,
+    from = as.integer(ends[, 1]), to = as.integer(ends[, 2]),
+    directed = igraph::is_directed(x),
+    vertices = vertices[names(vertices) != "name"],
+    extra = lapply(igraph::edge_attr(x), simplify_values)
+  )
+  # `type` may also be an ordinary attribute of a one-mode graph.
+  type <- vertices[["type"]]
+  if (!is.null(type) && !is_text(type) && setequal(type, 0:1)) {
+    if (all(type[graph$from] != type[graph$to])) graph$second_mode <- type == 1
+  }
+  graph
+}
+
+#' @inheritParams unpack_graph
+#' @noRd
+unpack_network <- function(x) {
+  if (network::is.hyper(x)) {
+    abort_aplsm("input_form", c(
+      "Hypergraphs cannot be read.",
+      i = "Pass the matrix of persons by hyperedges to {.fn blsm}."
+    ))
+  }
+  n <- network::network.size(x)
+  ends <- network::as.matrix.network.edgelist(x, na.rm = FALSE)
+  gather <- function(names, get) {
+    values <- lapply(names, function(name) simplify_values(get(name)))
+    stats::setNames(values, names)
+  }
+  vertices <- gather(network::list.vertex.attributes(x), function(name) {
+    network::get.vertex.attribute(x, name, unlist = FALSE)
+  })
+  extra <- gather(network::list.edge.attributes(x), function(name) {
+    network::get.edge.attribute(
+      x, name,
+      unlist = FALSE, null.na = TRUE, deleted.edges.omit = TRUE
+    )
+  })
+  ids <- vertices[["vertex.names"]]
+  list(
+    n = n, ids = ids, weak = identical(as_ids(ids), as_ids(seq_len(n))),
+    from = as.integer(ends[, 1]), to = as.integer(ends[, 2]),
+    unknown = extra[["na"]], directed = network::is.directed(x),
+    second_mode = if (network::is.bipartite(x)) {
+      seq_len(n) > network::get.network.attribute(x, "bipartite")
+    },
+    vertices = vertices[!names(vertices) %in% c("na", "vertex.names")],
+    extra = extra[names(extra) != "na"]
+  )
+}
+
+#' A list of single values as a vector; anything else as it is
+#'
+#' @param x Any vector.
+#' @noRd
+simplify_values <- function(x) {
+  if (!rlang::is_bare_list(x) || length(x) == 0 || any(lengths(x) > 1)) {
+    return(x)
+  }
+  x[lengths(x) == 0] <- NA
+  classed <- Find(is.object, x)
+  if (is.factor(classed)) x <- lapply(x, as.character)
+  values <- unlist(x, use.names = FALSE)
+  if (!is.null(classed) && !is.factor(classed)) {
+    attributes(values) <- attributes(unname(classed))
+  }
+  values
+}
+
+#' The value of each edge of a graph, `NA` for network's missing edges
+#'
+#' @param graph List, from `unpack_graph()`.
+#' @param values `NULL` or a double vector.
+#' @noRd
+with_unknown_edges <- function(graph, values) {
+  if (!any(graph$unknown)) {
+    return(values)
+  }
+  if (is.null(values)) values <- rep(1, length(graph$from))
+  replace(values, graph$unknown, NA)
+}
+
+#' The ties of a one-mode graph
+#'
+#' @inheritParams unpack_graph
+#' @inheritParams read_ties
+#' @noRd
+graph_ties <- function(x, family, weight, arg) {
+  graph <- unpack_graph(x)
+  if (!is.null(graph$second_mode)) {
+    abort_aplsm("two_mode", c(
+      "{.arg {arg}} is a two-mode graph, but must tie persons to persons.",
+      i = "Fit it with {.fn blsm}, or pass it as {.arg attributes}.",
+      i = if (inherits(x, "igraph")) {
+        "If it has one mode, rename its vertex attribute {.field type}."
+      }
+    ))
+  }
+  if (is.null(graph$ids) || graph$weak) graph <- with_attribute_ids(graph)
+  check_ids(graph$ids, paste0("the vertex names of `", arg, "`"))
+  if (!graph$directed) {
+    graph[c("from", "to")] <- list(
+      pmin(graph$from, graph$to), pmax(graph$from, graph$to)
+    )
+  }
+  values <- tie_values(graph$extra, family, weight, graph)
+  graph$value <- with_unknown_edges(graph, values)
+  c(
+    list(
+      ids = graph$ids, weak = graph$weak, form = "graph",
+      directed = graph$directed, vertices = graph$vertices
+    ),
+    listed_ties(graph, family)
+  )
+}
+
+#' Name a graph's vertices by an attribute such as `id`, if it has one
+#'
+#' @inheritParams with_unknown_edges
+#' @noRd
+with_attribute_ids <- function(graph) {
+  headers <- names(graph$vertices)
+  for (k in c(which(tolower(headers) == "label"), which(is_id_header(headers)))) {
+    ids <- as_ids(graph$vertices[[k]])
+    if (!anyNA(ids) && anyDuplicated(ids) == 0) {
+      graph$ids <- ids
+      graph$weak <- FALSE
+      graph$vertices[[k]] <- NULL
+      break
+    }
+  }
+  graph
+}
+
+#' A graph's vertex attributes as a table
+#'
+#' @param graph List with `vertices` and `ids`.
+#' @param n Number of vertices.
+#' @param chosen `NULL` or a character vector. The attributes to use.
+#' @noRd
+vertex_table <- function(graph, n, chosen = NULL) {
+  columns <- graph$vertices
+  unknown <- setdiff(chosen, names(columns))
+  if (length(unknown) > 0) {
+    abort_aplsm("vertex_attributes", c(
+      "The graph has no vertex attribute {some(unknown)}.",
+      i = if (length(columns) > 0) "It has {some(names(columns), 15)}."
+    ))
+  }
+  if (!is.null(chosen)) columns <- columns[unique(chosen)]
+  list(columns = columns, n = n, row_ids = graph$ids, weak = FALSE)
+}
+
+#' A graph that is given as `attributes`, as a matrix or a table
+#'
+#' @inheritParams unpack_graph
+#' @param counts Logical. Are the attributes stated to be other than binary?
+#' @noRd
+graph_attributes <- function(x, counts) {
+  graph <- unpack_graph(x)
+  second <- graph$second_mode
+  if (is.null(second)) {
+    abort_aplsm("two_mode", c(
+      "A graph given as {.arg attributes} must have two modes, with every edge
+       between a person and an attribute.",
+      i = "In igraph, set the vertex attribute {.field type} to {.code FALSE}
+           for persons and {.code TRUE} for attributes.",
+      i = "To use vertex attributes, pass them as a data frame."
+    ))
+  }
+  weights <- graph$extra[is_weight_header(names(graph$extra))]
+  weights <- Filter(Negate(is.null), lapply(weights, as_weights))
+  values <- if (length(weights) > 0) weights[[1]]
+  if (!counts && !all(values %in% c(0, 1, NA))) {
+    inform_aplsm("unused_weight", c(
+      "The two-mode graph is read as binary, without its edge attribute
+       {some(names(weights)[[1]])}.",
+      i = "To use it, set {.arg family}."
+    ))
+    values <- as.double(values != 0)
+  }
+  two_mode_matrix(graph, with_unknown_edges(graph, values), counts)
+}
+
+#' The matrix of persons by attributes of a two-mode graph
+#'
+#' @inheritParams with_unknown_edges
+#' @inheritParams graph_attributes
+#' @noRd
+two_mode_matrix <- function(graph, values, counts) {
+  second <- graph$second_mode
+  place <- ifelse(second, cumsum(second), cumsum(!second))
+  turned <- second[graph$from]
+  edges <- list(
+    from = place[ifelse(turned, graph$to, graph$from)],
+    to = place[ifelse(turned, graph$from, graph$to)], value = values
+  )
+  merging <- if (counts && is.null(values)) "poisson" else "gaussian"
+  x <- tie_matrix(edges, c(sum(!second), sum(second)), merging)
+  if (!graph$weak) dimnames(x) <- list(graph$ids[!second], graph$ids[second])
+  x
+}

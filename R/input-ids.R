@@ -1,0 +1,217 @@
+# Ids are labels, compared as text. Each value has one canonical text, whatever
+# type a reader gave it.
+
+#' The canonical text of ids; `NA` for a blank one
+#'
+#' @param x Atomic vector or factor.
+#' @noRd
+as_ids <- function(x) {
+  if (is.factor(x)) {
+    return(as_ids(levels(x))[as.integer(x)])
+  }
+  x <- bare_ids(x)
+  if (is.double(x)) {
+    return(number_ids(x))
+  }
+  if (!is.character(x)) {
+    return(as.character(x))
+  }
+  x <- as_utf8(x)
+  # R itself writes 100000 as "1e+05" in dimnames and factor levels.
+  pattern <- "^(\\s*|[1-9](\\.[0-9]+)?e\\+[01][0-9])$"
+  odd <- grep(pattern, x, perl = TRUE, useBytes = TRUE)
+  if (length(odd) > 0) x[odd] <- number_ids(as.numeric(x[odd]))
+  x
+}
+
+#' Ids as a vector with no class, and as integers when they all fit
+#'
+#' @inheritParams as_ids
+#' @noRd
+bare_ids <- function(x) {
+  if (inherits(x, "integer64")) {
+    rlang::check_installed("bit64")
+    return(as.vector(bit64::as.character.integer64(x)))
+  }
+  if (inherits(x, "haven_labelled")) x <- without_missing_codes(x)
+  if (is.list(x)) x <- vapply(x, function(one) as_ids(one)[1], "")
+  x <- if (is.object(x) && !is.numeric(x)) as.character(x) else as.vector(x)
+  if (is.double(x)) {
+    whole <- suppressWarnings(as.integer(x))
+    if (identical(as.double(whole), x)) x <- whole
+  }
+  x
+}
+
+#' Numbers as text, whole ones with all their digits
+#'
+#' @param x Double vector.
+#' @noRd
+number_ids <- function(x) {
+  text <- sprintf(c("%.15g", "%.0f")[1 + (is.finite(x) & x == round(x))], x + 0)
+  text[is.na(x)] <- NA
+  text
+}
+
+#' The positions of the user's ids among canonical ones; `NA` when unknown
+#'
+#' @inheritParams as_ids
+#' @param ids Character vector. Canonical ids, or names of attributes.
+#' @noRd
+match_ids <- function(x, ids) {
+  if (is.factor(x)) {
+    return(match_ids(levels(x), ids)[as.integer(x)])
+  }
+  x <- bare_ids(x)
+  distinct <- unique(x)
+  found <- match(as_ids(distinct), ids, incomparables = NA)
+  if (is.character(x) && anyNA(found)) {
+    # An attribute may be named "1e+05", which is not canonical as an id.
+    left <- which(is.na(found))
+    found[left] <- match(distinct[left], ids, incomparables = NA)
+  }
+  found[match(x, distinct)]
+}
+
+#' The positions of headers among ids, undoing what `read.csv()` does to them
+#'
+#' @param headers,ids Character vectors.
+#' @noRd
+match_headers <- function(headers, ids) {
+  found <- match(headers, ids)
+  if (!anyNA(found)) {
+    return(found)
+  }
+  number <- parse_numbers(sub("^X", "", headers))
+  tries <- list(
+    found,
+    match(headers, make.names(ids, unique = TRUE)),
+    match(number, parse_numbers(ids), incomparables = NA),
+    match(squish(headers), squish(ids), incomparables = NA)
+  )
+  tries[[which.min(vapply(tries, function(try) sum(is.na(try)), 0))]]
+}
+
+#' Number the persons at the two ends of some ties
+#'
+#' They are sorted, so that the order of the ties does not matter.
+#'
+#' @param from,to Atomic vectors or factors.
+#' @return A list: `ids`, and `from` and `to` as positions in it.
+#' @noRd
+index_ids <- function(from, to) {
+  ends <- list(from = bare_ids(from), to = bare_ids(to))
+  distinct <- lapply(ends, unique)
+  lapply(distinct, check_id_digits)
+  if (is.integer(ends$from) && is.integer(ends$to)) {
+    ids <- sort(unique(unlist(distinct, use.names = FALSE)), method = "radix")
+    return(c(list(ids = as_ids(ids)), lapply(ends, match, ids)))
+  }
+  text <- lapply(distinct, as_ids)
+  ids <- sort(unique(unlist(text, use.names = FALSE)), method = "radix")
+  numbers <- parse_numbers(ids)
+  if (!anyNA(numbers)) ids <- ids[order(numbers)]
+  c(list(ids = ids), Map(
+    function(end, values, text) match(text, ids)[match(end, values)],
+    ends, distinct, text
+  ))
+}
+
+#' Refuse ids that were read as numbers too long to be held exactly
+#'
+#' @param x Any vector.
+#' @noRd
+check_id_digits <- function(x) {
+  if (is.double(x) && !is.object(x) && any(abs(x) > 2^53, na.rm = TRUE)) {
+    abort_aplsm("id_digits", c(
+      "Ids such as {some(max(abs(x), na.rm = TRUE))} have lost their last
+       digits, because they were read as numbers.",
+      i = "Read them as text, as with {.code colClasses = \"character\"}."
+    ))
+  }
+}
+
+#' Refuse blank and repeated ids
+#'
+#' @param ids Character vector, or `NULL`.
+#' @param where String. Where they stand, in plain words.
+#' @param advice String or `NULL`. More advice on repeats, with cli markup.
+#' @noRd
+check_ids <- function(ids, where, advice = NULL) {
+  if (anyNA(ids)) {
+    abort_aplsm("missing_id", c(
+      "Ids are missing in {where}, at {some(which(is.na(ids)))}.",
+      i = "Give every person an id, or remove those that have none."
+    ))
+  }
+  if (anyDuplicated(ids) > 0) {
+    abort_aplsm("duplicate_id", c(
+      "Ids are repeated in {where}: {some(unique(ids[duplicated(ids)]))}.",
+      i = "Give each person one id of their own, and list it once.",
+      i = advice
+    ))
+  }
+  ids
+}
+
+#' The row numbers that ids spell, or `NULL` unless they all do
+#'
+#' @param ids Character vector.
+#' @param n Number. How many rows there are.
+#' @noRd
+as_row_numbers <- function(ids, n) {
+  if (!all(grepl("^[1-9][0-9]{0,8}$", ids, perl = TRUE, useBytes = TRUE))) {
+    return(NULL)
+  }
+  rows <- as.integer(ids)
+  if (all(rows <= n)) rows
+}
+
+#' What is left of an id without case, spaces, accents and leading zeros
+#'
+#' @param ids Character vector.
+#' @noRd
+id_skeleton <- function(ids) {
+  accented <- intToUtf8(c(224:229, 231:239, 241:246, 249:253, 255))
+  ids <- chartr(accented, "aaaaaaceeeeiiiinooooouuuuyy", tolower(ids))
+  ids <- gsub("[\\s\u00a0\u0300-\u036f]", "", ids, perl = TRUE)
+  gsub("(?<![0-9])0+(?=[0-9])", "", ids, perl = TRUE)
+}
+
+#' A sentence on the ids that look like another spelling of one person
+#'
+#' @param ids Character vector. The ids that found no match.
+#' @param known Character vector, or `NULL` to compare `ids` with each other.
+#' @return A string, to interpolate as a value, or `NULL`.
+#' @noRd
+describe_lookalikes <- function(ids, known = NULL) {
+  skeleton <- id_skeleton(ids)
+  twin <- if (is.null(known)) {
+    ids[match(skeleton, skeleton)]
+  } else {
+    known[match(skeleton, id_skeleton(known))]
+  }
+  alike <- which(twin != ids)
+  if (length(alike) == 0) {
+    return(NULL)
+  }
+  pairs <- vapply(
+    utils::head(alike, 3),
+    function(k) paste(some(ids[[k]]), "and", some(twin[[k]])), ""
+  )
+  paste0(
+    "Some ids differ only by case, spaces, accents or leading zeros (",
+    count_of(length(alike), "pair"), "): ", paste(pairs, collapse = "; "),
+    ". They count as different persons until they are spelt alike."
+  )
+}
+
+#' Point out the ids of a network that look like each other
+#'
+#' @param ids Character vector, or `NULL`.
+#' @noRd
+inform_lookalikes <- function(ids) {
+  plain <- grepl("^[1-9][0-9]*$", ids, perl = TRUE, useBytes = TRUE)
+  alike <- if (!all(plain)) describe_lookalikes(ids)
+  if (!is.null(alike)) inform_aplsm("similar_ids", "{alike}")
+}

@@ -1,0 +1,162 @@
+# Every form of network is first read into "ties", a list:
+#
+# matrix    A square dgCMatrix in the order of `ids`, with an empty diagonal.
+# ids       NULL, or a character vector.
+# form      "matrix", "graph" or "list". A list has no order of persons, and
+#           leaves out the isolates.
+# listed    Logical: is a pair stored one way silent about the other way? In a
+#           matrix it is not: the other way is a zero.
+# headers   NULL, or the column headers that `ids` were taken from.
+# weak      TRUE if `ids` may be numbers that a program made up.
+# events    TRUE if the values count repeated rows.
+# directed  NULL, or what a graph says of itself.
+# vertices  NULL, or a graph's vertex attributes, as a named list.
+
+#' Read any form of network
+#'
+#' @param x Any object. The user's network.
+#' @param family String. The network's family.
+#' @param weight `NULL` or a string. The column that holds the ties' values.
+#' @param arg String. The argument's name.
+#' @noRd
+read_ties <- function(x, family, weight, arg = "network") {
+  if (is_graph(x)) {
+    return(graph_ties(x, family, weight, arg))
+  }
+  x <- as_network_table(x, arg)
+  if (is_edge_table(x)) {
+    return(edge_ties(x, family, weight, arg))
+  }
+  if (!is.null(weight)) {
+    abort_aplsm("weight", c(
+      "{.arg weight} names a column of an edge list, but {.arg {arg}} is a
+       matrix.",
+      i = "Leave it out: the matrix holds the weights itself."
+    ))
+  }
+  adjacency_ties(read_grid(x, arg), arg)
+}
+
+#' Is an object a base matrix or one of the Matrix package?
+#'
+#' @param x Any object.
+#' @noRd
+is_any_matrix <- function(x) {
+  is.matrix(x) || (isS4(x) && methods::is(x, "Matrix"))
+}
+
+#' A network as a matrix of numbers, or else as a table
+#'
+#' @inheritParams read_ties
+#' @noRd
+as_network_table <- function(x, arg) {
+  if (inherits(x, "dist")) x <- dist_matrix(x)
+  if (is.data.frame(x) || is_table_matrix(x)) {
+    return(as_table(x, arg))
+  }
+  if (!is_any_matrix(x)) abort_form(x, arg, "an edge list")
+  x
+}
+
+#' The full matrix of a `dist` object, with names only if it has labels
+#'
+#' @param x A `dist` object.
+#' @noRd
+dist_matrix <- function(x) {
+  if (is.null(attr(x, "Labels"))) unname(as.matrix(x)) else as.matrix(x)
+}
+
+#' Is a base matrix laid out as a data frame would be, with ids in its cells?
+#'
+#' @param x Any object.
+#' @noRd
+is_table_matrix <- function(x) {
+  if (!is.matrix(x) || is.table(x)) {
+    return(FALSE)
+  }
+  if (!is.numeric(x) && !is.logical(x) || !is.null(named_ends(colnames(x)))) {
+    return(TRUE)
+  }
+  unnamed <- is.null(rownames(x)) || is.null(colnames(x))
+  any(
+    ncol(x) <= 3 & nrow(x) > ncol(x),
+    unnamed & ncol(x) %in% c(2, nrow(x) + 1)
+  )
+}
+
+#' Refuse an object that is no form of network or attributes
+#'
+#' @inheritParams read_ties
+#' @param frame String. What a data frame would hold, in plain words.
+#' @noRd
+abort_form <- function(x, arg, frame) {
+  abort_aplsm("input_form", c(
+    "{.arg {arg}} must be a matrix, {frame} or a graph, not an object of class
+     {.cls {class(x)}}.",
+    i = if (rlang::is_string(x)) {
+      "If this is a file, read it first, as with {.fn read.csv}."
+    },
+    i = if (rlang::is_bare_list(x) && !is.null(names(x))) {
+      "Pass one of its elements: {some(names(x))}."
+    },
+    i = "See {.code ?aplsm_input} for the accepted forms."
+  ))
+}
+
+#' Say how many self-loops were dropped
+#'
+#' @param n Number.
+#' @noRd
+inform_loops <- function(n) {
+  if (n > 0) inform_aplsm("self_loops", "Dropped {count_of(n, 'self-loop')}.")
+}
+
+#' The network part of the data object
+#'
+#' @param x A `dgCMatrix`. The ties, in the order of the persons.
+#' @param direction List, from `settle_direction()`.
+#' @param family String.
+#' @param standardise Logical.
+#' @noRd
+network_block <- function(x, direction, family, standardise) {
+  n <- as.double(nrow(x))
+  n_missing <- sum(as.double(count_missing(x)))
+  n_observed <- n * (n - 1) - n_missing
+  if (n_observed == 0) {
+    abort_aplsm("no_data", c(
+      "Every tie of {.arg network} is missing.",
+      i = "Write 0 for no tie, and {.code NA} only for an unknown one."
+    ))
+  }
+  if (n_observed == length(x@x) - n_missing && n_missing > n_observed) {
+    warn_aplsm("no_zeros", c(
+      "{.arg network} has no zeros, and most of its cells are missing.",
+      i = "If a blank means no tie, set {.code network[is.na(network)] <- 0}."
+    ))
+  }
+  moments <- list(center = 0, scale = 1)
+  if (family == "gaussian" && standardise) {
+    values <- new_sparse(x@i, c(0, length(x@x)), x@x, c(n, 1))
+    moments <- column_moments(values, n_observed)
+  }
+  c(
+    without_absent_ties(x), list(family = family), moments,
+    direction[c("directed", "assumed")]
+  )
+}
+
+#' The cells of a network, with the persons whose ties are all unknown set apart
+#'
+#' @param x A `dgCMatrix`.
+#' @param absent Integer vector. Persons who are known to be absent, and have
+#'   no stored cells.
+#' @noRd
+without_absent_ties <- function(x, absent = integer()) {
+  if (anyNA(x@x)) {
+    unknown <- count_missing(x) + tabulate(x@i[is.na(x@x)] + 1L, nrow(x))
+    gone <- unknown == 2 * (nrow(x) - length(absent) - 1)
+    x <- keep_cells(x, !gone[x@i + 1L] & !gone[cell_columns(x)])
+    absent <- sort(union(absent, which(gone)))
+  }
+  list(cells = as_cells(x), absent = absent)
+}

@@ -1,0 +1,219 @@
+# Matching the persons of a network with the rows of an attribute table. The
+# result is a list: `persons` (the table's, then those of the network alone),
+# `places` (where each of the network's persons is among them) and `source`
+# (without its empty rows).
+
+#' The positions of a network's persons among some ids
+#'
+#' @param ties List, from `read_ties()`.
+#' @param ids Character vector.
+#' @noRd
+locate_persons <- function(ties, ids) {
+  found <- match(ties$ids, ids)
+  if (is.null(ties$headers) || !anyNA(found)) {
+    return(found)
+  }
+  restored <- match_headers(ties$headers, ids)
+  if (sum(is.na(restored)) < sum(is.na(found))) restored else found
+}
+
+#' Match a network and a table
+#'
+#' @inheritParams locate_persons
+#' @param source List, from `identify_rows()`.
+#' @noRd
+match_persons <- function(ties, source) {
+  n <- nrow(ties$matrix)
+  if (isTRUE(source$own)) {
+    return(in_order(source, source$ids))
+  }
+  if (is.null(ties$ids) || is.null(source$ids)) {
+    return(match_without_ids(ties, source))
+  }
+  places <- locate_persons(ties, source$ids)
+  if (anyNA(places) && isTRUE(ties$weak)) {
+    if (!any(places > 0, na.rm = TRUE) || n == source$n) {
+      ties$ids <- NULL
+      return(match_without_ids(ties, source))
+    }
+  }
+  if (all(is.na(places)) && source$weak) {
+    source$ids <- NULL
+    return(match_without_ids(ties, source))
+  }
+  match_by_id(ties, source, places)
+}
+
+#' The match of persons who stand in the same order on both sides
+#'
+#' @inheritParams match_persons
+#' @param ids `NULL` or a character vector.
+#' @noRd
+in_order <- function(source, ids) {
+  rows <- seq_len(source$n)
+  if (is.null(ids)) ids <- as_ids(rows)
+  list(persons = ids, places = rows, source = source)
+}
+
+#' Match by id
+#'
+#' @inheritParams match_persons
+#' @param places Integer vector, from `locate_persons()`.
+#' @noRd
+match_by_id <- function(ties, source, places) {
+  extra <- ties$ids[is.na(places)]
+  alike <- if (length(extra) > 0) describe_lookalikes(extra, source$ids)
+  hint <- if (!is.null(alike)) "{alike}"
+  if (length(extra) > 0 && length(extra) == length(places)) {
+    abort_aplsm("no_overlap", c(
+      "No id of the network is found in {.arg attributes}.",
+      x = "The network has {some(extra, 3)}; the table has
+           {some(source$ids, 3)}.",
+      x = hint,
+      i = "Use the same ids in both, and name their column in {.arg id}."
+    ))
+  }
+  if (length(extra) > 0) {
+    inform_aplsm("no_attributes", c(
+      "{.arg attributes} has no row for {count_of(length(extra), 'person')} of
+       the network, whose attributes are taken as missing: {some(extra)}.",
+      "!" = hint
+    ))
+  }
+  places[is.na(places)] <- source$n + seq_along(extra)
+  inform_isolates(ties, source, places)
+  list(persons = c(source$ids, extra), places = places, source = source)
+}
+
+#' Point out rows of the table that the network leaves out unexpectedly
+#'
+#' An edge list leaves out its isolates, so they are no news unless their rows
+#' are empty too, as a footnote's is, or they are most of the table.
+#'
+#' @inheritParams match_by_id
+#' @noRd
+inform_isolates <- function(ties, source, places) {
+  rows <- which(tabulate(places, source$n) == 0)
+  if (ties$form == "list" && length(rows) <= source$n / 2) {
+    rows <- if (is.null(source$matrix)) intersect(rows, empty_rows(source))
+  }
+  if (length(rows) > 0) {
+    inform_aplsm("isolates", "The network leaves out
+      {count_of(length(rows), 'person')} of {.arg attributes}, taken to have no
+      ties: {some(source$ids[rows])}.")
+  }
+}
+
+#' Match when one side, or both, has no ids
+#'
+#' @inheritParams match_persons
+#' @noRd
+match_without_ids <- function(ties, source) {
+  n <- nrow(ties$matrix)
+  numbers <- if (!is.null(ties$ids)) as_row_numbers(ties$ids, source$n)
+  by_number <- ties$form == "list" ||
+    (ties$form == "graph" && !isTRUE(ties$weak) && !is.null(numbers))
+  if (by_number && !is.null(ties$ids)) {
+    return(match_row_numbers(ties, source, numbers))
+  }
+  source <- drop_rows(source, surplus_rows(source, n), "attributes")
+  source$ids <- utils::head(source$ids, source$n)
+  check_same_order(ties, source, numbers)
+  named <- c(
+    network = !is.null(ties$ids) && !isTRUE(ties$weak),
+    attributes = !is.null(source$ids) && !source$weak
+  )
+  ids <- if (named[["network"]]) ties$ids else source$ids
+  if (any(named) && !identical(ids, as_ids(seq_len(n)))) {
+    inform_aplsm("by_position", "Only {.arg {names(which(named))}} has ids, so
+      persons are taken to be in the same order on both sides.")
+  }
+  in_order(source, ids)
+}
+
+#' The empty rows that keep a table with no ids from having `n` rows
+#'
+#' @inheritParams match_persons
+#' @param n Number of persons.
+#' @noRd
+surplus_rows <- function(source, n) {
+  if (source$n <= n || !is.null(source$matrix) || !is.null(source$ids)) {
+    return(NULL)
+  }
+  empty <- empty_rows(source)
+  beyond <- seq(n + 1, source$n)
+  if (all(beyond %in% empty)) {
+    beyond
+  } else if (length(empty) == length(beyond)) {
+    empty
+  }
+}
+
+#' Refuse to match by position when that cannot be right, or may not be
+#'
+#' @inheritParams match_persons
+#' @param numbers `NULL`, or the row numbers that the network's ids spell.
+#' @noRd
+check_same_order <- function(ties, source, numbers) {
+  n <- nrow(ties$matrix)
+  if (n != source$n) {
+    turned <- length(source_headers(source)) == n
+    abort_aplsm("unequal_sizes", c(
+      "{.arg network} has {count_of(n, 'person')} and {.arg attributes} has
+       {count_of(source$n, 'row')}, and they cannot be matched by id.",
+      i = if (turned) "Persons must be the rows: transpose {.arg attributes}.",
+      i = "Give both sides ids: names for the network, and row names or an id
+           column for {.arg attributes}."
+    ))
+  }
+  if (!is.null(source$ids) && !source$weak) {
+    numbers <- as_row_numbers(source$ids, n)
+  }
+  if (is.unsorted(numbers)) {
+    abort_aplsm("no_ids", c(
+      "One side numbers its persons out of order ({some(numbers)}) and the other
+       has no ids, so they could be matched by number or by position.",
+      i = "Give both sides ids: names for the network, and row names or an id
+           column for {.arg attributes}."
+    ))
+  }
+}
+
+#' Match the ids of an edge list with the row numbers of a table
+#'
+#' @inheritParams check_same_order
+#' @noRd
+match_row_numbers <- function(ties, source, numbers) {
+  if (is.null(numbers)) {
+    abort_aplsm("no_ids", c(
+      "{.arg attributes} has no ids that match those of the ties, such as
+       {some(ties$ids, 3)}.",
+      i = "Give it row names or an id column, and name that in {.arg id}.",
+      i = "Without ids, ties must use its row numbers, from 1 to
+           {format_count(source$n)}."
+    ))
+  }
+  if (is.null(source$matrix)) {
+    empty <- empty_rows(source)
+    last <- max(numbers, 0, setdiff(seq_len(source$n), empty))
+    source <- drop_rows(source, empty[empty > last], "attributes")
+  }
+  inform_aplsm("by_row_number", "{.arg attributes} has no ids, so those of the
+    ties are taken as its row numbers.")
+  utils::modifyList(in_order(source, NULL), list(places = numbers))
+}
+
+#' The persons of a table that has no network beside it
+#'
+#' @inheritParams match_persons
+#' @noRd
+table_persons <- function(source) {
+  ids <- source$ids
+  if (is.null(ids) && is.null(source$matrix)) {
+    empty <- empty_rows(source)
+    ids <- as_ids(setdiff(seq_len(source$n), empty))
+    source <- drop_rows(source, empty, "attributes")
+  }
+  inform_lookalikes(source$ids)
+  in_order(source, ids)
+}
