@@ -1,0 +1,23 @@
+# Runs R CMD check --as-cran, and fails on any error, warning or note but the
+# note that the package is new.
+#
+#   Rscript tools/check.R TARBALL [OPTION...]
+
+arguments <- commandArgs(trailingOnly = TRUE)
+folder <- dirname(arguments[[1]])
+
+# These two checks ask web servers, and give notes when offline.
+Sys.setenv(
+  `_R_CHECK_CRAN_INCOMING_REMOTE_` = "false", `_R_CHECK_SYSTEM_CLOCK_` = "false"
+)
+status <- tools::Rcmd(
+  c("check", "--as-cran", "--no-manual", "-o", shQuote(c(folder, arguments)))
+)
+
+log <- file.path(folder, "aplsm.Rcheck", "00check.log")
+found <- tools::check_packages_in_dir_details(logs = log)
+says_only_new <- found$Check == "CRAN incoming feasibility" &
+  grepl("^Maintainer: [^\n]*(\n+New submission)?$", found$Output)
+faults <- found[!says_only_new & !found$Status %in% c("OK", "SKIPPED"), ]
+if (nrow(faults) > 0) print(faults)
+quit(status = as.integer(status != 0 || nrow(faults) > 0))
