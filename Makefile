@@ -59,11 +59,14 @@ bench-peers:
 	R_MAKEVARS_USER="$(CURDIR)/tools/peers.mk" \
 		$(RSCRIPT) tools/install-needs.R $(PEERS) Config/Needs/peers
 
+# Every linter runs, even after one has failed.
 lint: install
 	$(NEEDS) Config/Needs/lint
-	$(RSCRIPT) tools/lint-r.R
-	$(RSCRIPT) tools/lint-params.R
-	sh tools/lint-cpp.sh
+	status=0; \
+	$(RSCRIPT) tools/lint-r.R || status=1; \
+	$(RSCRIPT) tools/lint-params.R || status=1; \
+	sh tools/lint-cpp.sh || status=1; \
+	exit $$status
 
 tarball:
 	$(NEEDS) Imports LinkingTo Suggests

@@ -8,8 +8,17 @@ files <- list.files(
 )
 files <- setdiff(files, "R/RcppExports.R")
 
-invisible(loadNamespace("aplsm"))
-lints <- unlist(lapply(files, lintr::lint), recursive = FALSE)
+# Tests also see testthat and their helpers. They are linted last, so that other
+# code cannot lean on either.
+lint_files <- function(files) unlist(lapply(files, lintr::lint), FALSE)
+is_test <- startsWith(files, "tests/")
+helpers <- new.env(parent = loadNamespace("aplsm"))
+lints <- lint_files(files[!is_test])
+library(testthat)
+invisible(source_test_helpers("tests/testthat", helpers))
+attach(helpers)
+lints <- c(lints, lint_files(files[is_test]))
+
 for (lint in lints) print(lint)
 cat("lintr:", length(lints), "lints in", length(files), "files\n")
 quit(status = as.integer(length(lints) > 0))
