@@ -6,11 +6,19 @@
 #'
 #' @param x Any object. The user's attributes.
 #' @param id `NULL` or a string. The id column.
-#' @param counts Logical. Do the edges of a two-mode graph have values?
+#' @param edges List, for a two-mode graph: `counts` (is a family other than
+#'   binary stated?) and `weight` (`NULL` or the name of an edge attribute).
 #' @param arg String. The argument's name.
 #' @noRd
-attribute_source <- function(x, id, counts, arg = "attributes") {
-  if (is_graph(x)) x <- graph_attributes(x, counts)
+attribute_source <- function(x, id, edges, arg = "attributes") {
+  if (is_graph(x)) {
+    x <- graph_attributes(x, edges)
+  } else if (!is.null(edges$weight)) {
+    abort_aplsm("weight", c(
+      "{.arg weight} names an edge attribute, but {.arg {arg}} is not a graph.",
+      i = "Leave it out: the cells of a table are its values."
+    ))
+  }
   if (!is.data.frame(x) && !is_any_matrix(x)) abort_form(x, arg, "a data frame")
   source <- if (is.data.frame(x) || holds_ids_or_text(x, id)) {
     as_table(x, arg)
@@ -59,10 +67,10 @@ source_headers <- function(source) {
 #' @inheritParams attribute_source
 #' @param ties List, from `read_ties()`, or `NULL`.
 #' @noRd
-choose_source <- function(x, ties, id, counts) {
+choose_source <- function(x, ties, id, edges) {
   by_name <- is.character(x) && is.null(dim(x)) && identical(ties$form, "graph")
   if (!by_name && !(is.null(x) && !is.null(ties))) {
-    return(attribute_source(x, id, counts))
+    return(attribute_source(x, id, edges))
   }
   if (!by_name && length(ties$vertices) == 0) {
     abort_aplsm("no_attributes", c(

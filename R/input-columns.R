@@ -27,16 +27,13 @@ parse_answers <- function(x) {
 
 #' Are some distinct values all a yes or a no?
 #'
-#' Words that are also abbreviations, such as "F" for female or "NO" and "SI"
-#' for countries, count only beside their opposite.
+#' An "F" with no "T" beside it stands for female rather than false.
 #'
 #' @param x Character vector.
 #' @noRd
 are_answers <- function(x) {
   x <- tolower(x)
-  all(x %in% answer_words) && !all(x %in% c("f", "n", "no")[c(
-    "f" %in% x, "f" %in% x, FALSE
-  )])
+  all(x %in% answer_words) && (!"f" %in% x || "t" %in% x)
 }
 
 #' The values of a labelled column, with SPSS missing codes as `NA`
@@ -160,7 +157,7 @@ read_text <- function(x, family) {
   found <- distinct_text(x)
   text <- found$text
   numbers <- parse_numbers(text)
-  column <- if (are_answers(text)) {
+  column <- if (are_answers(text) && (is.factor(x) || anyNA(numbers))) {
     list(kind = "answer", values = parse_answers(text)[found$codes])
   } else if (!anyNA(numbers) && means_numbers(x, text, family)) {
     notes <- if (!all(numbers %in% 0:2)) c(text_numbers = some(text, 3))
@@ -211,7 +208,7 @@ why_not_levels <- function(found, is_factor) {
       k == n & !is_factor & mean(nchar(text)) > 25
     )
   )
-  c(
+  wording <- c(
     paste("dates, such as", some(text[[1]])),
     paste("numbers with commas or units, such as", some(text[words][1])),
     paste("numbers mixed with text:", some(text[words], 3)),
@@ -219,8 +216,8 @@ why_not_levels <- function(found, is_factor) {
       "names or free text (", count_of(k, "different value"), " in ",
       count_of(n, "row"), ")"
     )
-  )[which(reasons)[1]] -> reason
-  if (!is.na(reason)) reason
+  )
+  if (any(reasons)) wording[reasons][[1]]
 }
 
 #' Read categories

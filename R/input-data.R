@@ -29,7 +29,10 @@ read_data <- function(network, attributes, parts, family = NULL,
     direction$matrix <- NULL
   }
   matched <- if ("attributes" %in% parts) {
-    find_persons(attributes, ties, id, any(family != "binary"))
+    edges <- list(
+      counts = any(family != "binary"), weight = if (is.null(ties)) weight
+    )
+    find_persons(attributes, ties, id, edges)
   } else {
     inform_lookalikes(ties$ids)
     in_order(list(n = nrow(ties$matrix)), ties$ids)
@@ -45,7 +48,8 @@ read_data <- function(network, attributes, parts, family = NULL,
     persons = matched$persons,
     network = if (!is.null(ties)) {
       x <- move_persons(ties$matrix, matched$places, n)
-      network_block(x, direction, network_family, standardise)
+      block <- network_block(x, direction, network_family, standardise)
+      c(block, weight = weight)
     },
     attributes = if ("attributes" %in% parts) {
       attribute_block(matched$source, n, family, standardise)
@@ -57,8 +61,8 @@ read_data <- function(network, attributes, parts, family = NULL,
 #'
 #' @inheritParams choose_source
 #' @noRd
-find_persons <- function(x, ties, id, counts) {
-  source <- choose_source(x, ties, id, counts)
+find_persons <- function(x, ties, id, edges) {
+  source <- choose_source(x, ties, id, edges)
   if (!isTRUE(source$own)) source <- identify_rows(source, id, ties)
   if (is.null(ties)) table_persons(source) else match_persons(ties, source)
 }

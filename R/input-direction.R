@@ -122,7 +122,7 @@ symmetrise <- function(ties, back, family) {
   }
   if (ties$listed) {
     back[alone] <- x@x[alone]
-    inform_repeats(sum(keep & !alone))
+    if (ties$form != "matrix") inform_repeats(sum(keep & !alone))
   }
   differ <- which(keep & !nearly_equal(x@x, back))
   if (length(differ) > 0) resolve_asymmetry(ties, differ, family)

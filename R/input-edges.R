@@ -162,7 +162,8 @@ binary_values <- function(numbers, edges) {
     inform_aplsm("unused_weight", c(
       "The network is read as binary, without the weights in
        {name_columns(unused)}.",
-      i = "To use them, set {.arg network_family} and {.arg weight}."
+      i = "To use them, set {.arg weight} and {.arg network_family}, or
+           {.arg family} for a two-mode graph."
     ))
   }
   if (is.na(used)) {

@@ -194,9 +194,9 @@ vertex_table <- function(graph, n, chosen = NULL) {
 #' A graph that is given as `attributes`, as a matrix or a table
 #'
 #' @inheritParams unpack_graph
-#' @param counts Logical. Are the attributes stated to be other than binary?
+#' @inheritParams attribute_source
 #' @noRd
-graph_attributes <- function(x, counts) {
+graph_attributes <- function(x, edges) {
   graph <- unpack_graph(x)
   second <- graph$second_mode
   if (is.null(second)) {
@@ -208,24 +208,16 @@ graph_attributes <- function(x, counts) {
       i = "To use vertex attributes, pass them as a data frame."
     ))
   }
-  weights <- graph$extra[is_weight_header(names(graph$extra))]
-  weights <- Filter(Negate(is.null), lapply(weights, as_weights))
-  values <- if (length(weights) > 0) weights[[1]]
-  if (!counts && !all(values %in% c(0, 1, NA))) {
-    inform_aplsm("unused_weight", c(
-      "The two-mode graph is read as binary, without its edge attribute
-       {some(names(weights)[[1]])}.",
-      i = "To use it, set {.arg family}."
-    ))
-    values <- as.double(values != 0)
-  }
-  two_mode_matrix(graph, with_unknown_edges(graph, values), counts)
+  valued <- edges$counts || !is.null(edges$weight)
+  family <- if (valued) "poisson" else "binary"
+  values <- tie_values(graph$extra, family, edges$weight, graph)
+  two_mode_matrix(graph, with_unknown_edges(graph, values), edges$counts)
 }
 
 #' The matrix of persons by attributes of a two-mode graph
 #'
 #' @inheritParams with_unknown_edges
-#' @inheritParams graph_attributes
+#' @param counts Logical. Do repeated edges add up?
 #' @noRd
 two_mode_matrix <- function(graph, values, counts) {
   second <- graph$second_mode

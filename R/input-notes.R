@@ -39,6 +39,10 @@ note_messages <- list(
      {values} besides yes and no.",
     i = "Recode an answer as {.code NA} if it means missing."
   ),
+  unseen = c(
+    "Read values that the fit has not seen as missing in {columns}: {values}.",
+    i = "{.fn summary} shows how the fit read each column."
+  ),
   partly_labelled = c(
     "Read {columns} as numbers, because only some values have a label:
      {values}.",

@@ -63,26 +63,34 @@ in_order <- function(source, ids) {
 match_by_id <- function(ties, source, places) {
   extra <- ties$ids[is.na(places)]
   alike <- if (length(extra) > 0) describe_lookalikes(extra, source$ids)
-  hint <- if (!is.null(alike)) "{alike}"
   if (length(extra) > 0 && length(extra) == length(places)) {
     abort_aplsm("no_overlap", c(
       "No id of the network is found in {.arg attributes}.",
       x = "The network has {some(extra, 3)}; the table has
            {some(source$ids, 3)}.",
-      x = hint,
+      x = if (!is.null(alike)) "{alike}",
       i = "Use the same ids in both, and name their column in {.arg id}."
     ))
   }
-  if (length(extra) > 0) {
-    inform_aplsm("no_attributes", c(
-      "{.arg attributes} has no row for {count_of(length(extra), 'person')} of
-       the network, whose attributes are taken as missing: {some(extra)}.",
-      "!" = hint
-    ))
-  }
+  inform_no_rows(extra, alike)
   places[is.na(places)] <- source$n + seq_along(extra)
   inform_isolates(ties, source, places)
   list(persons = c(source$ids, extra), places = places, source = source)
+}
+
+#' Point out the persons who have ties but no row of attributes
+#'
+#' @param ids Character vector.
+#' @param alike `NULL` or a string, from `describe_lookalikes()`.
+#' @noRd
+inform_no_rows <- function(ids, alike) {
+  if (length(ids) > 0) {
+    inform_aplsm("no_attributes", c(
+      "{.arg attributes} has no row for {count_of(length(ids), 'person')} of
+       the network, whose attributes are taken as missing: {some(ids)}.",
+      "!" = if (!is.null(alike)) "{alike}"
+    ))
+  }
 }
 
 #' Point out rows of the table that the network leaves out unexpectedly

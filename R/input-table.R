@@ -12,6 +12,8 @@
 #' @noRd
 as_table <- function(x, arg) {
   if (is.matrix(x)) {
+    # `as.matrix()` pads the numbers of a data frame to one width.
+    if (is.character(x)) x[] <- sub("^ +([0-9]+)$", "\\1", as_utf8(x))
     columns <- lapply(seq_len(ncol(x)), function(k) unname(x[, k]))
     names(columns) <- colnames(x)
     row_ids <- rownames(x)

@@ -1,0 +1,139 @@
+#' Append new persons to the data object
+#'
+#' @param data List. The data object of a fit.
+#' @param ties `NULL`, or the new persons' ties: an edge list, a graph, or a
+#'   matrix of new persons by old (or all) persons.
+#' @param attributes `NULL`, or a table or matrix with a row per new person.
+#' @param id `NULL` or a string. The id column of `attributes`.
+#' @noRd
+extend_data <- function(data, ties = NULL, attributes = NULL, id = NULL) {
+  id <- check_column_name(id)
+  check_new_blocks(data, ties, attributes)
+  old <- data$persons
+  source <- if (!is.null(attributes)) new_source(attributes, id, data)
+  links <- if (!is.null(ties)) read_links(ties, data, source)
+  new <- new_persons(old, source, links)
+  data$persons <- c(old, new)
+  if (!is.null(data$network)) {
+    data$network <- extend_network(data$network, links, data$persons)
+  }
+  if (!is.null(data$attributes)) {
+    data$attributes <- extend_attributes(data$attributes, source, length(new))
+  }
+  data
+}
+
+#' Refuse new data that the fit has no use for, or no new data at all
+#'
+#' @inheritParams extend_data
+#' @noRd
+check_new_blocks <- function(data, ties, attributes) {
+  given <- c(network = !is.null(ties), attributes = !is.null(attributes))
+  if (!any(given)) {
+    abort_aplsm("no_new_persons", c(
+      "There is nothing to place new persons by.",
+      i = "Give their {.arg ties}, their {.arg attributes} or both."
+    ))
+  }
+  lacking <- given & c(is.null(data$network), is.null(data$attributes))
+  if (any(lacking)) {
+    abort_aplsm("no_block", c(
+      "This fit has no {names(which(lacking))}, so it cannot place new persons
+       by their {c('ties', 'attributes')[lacking]}.",
+      i = "Give their {c('ties', 'attributes')[!lacking]} alone, or fit both
+           with {.fn aplsm}."
+    ))
+  }
+}
+
+#' A vector as the matrix of one row that indexing reduced it from
+#'
+#' @param x Any object.
+#' @noRd
+as_one_row <- function(x) {
+  if ((is.numeric(x) || is.logical(x)) && is.null(dim(x))) t(x) else x
+}
+
+#' The new persons' attributes, read as far as their ids
+#'
+#' @param x Any object. The user's attributes.
+#' @inheritParams extend_data
+#' @noRd
+new_source <- function(x, id, data) {
+  coding <- data$attributes$coding
+  edges <- list(counts = any(data$attributes$columns$family != "binary"))
+  source <- attribute_source(as_one_row(x), c(id, coding$id_column), edges)
+  spare <- setdiff(source_headers(source), coding$column)
+  id <- c(id, intersect(coding$id_column, spare), spare[is_id_header(spare)])
+  source <- if (length(id) > 0) use_id(source, id[[1]]) else use_row_ids(source)
+  taken <- source$ids[source$ids %in% data$persons]
+  if (length(taken) > 0 && !source$weak) {
+    abort_aplsm("duplicate_id", c(
+      "New persons need new ids, but the fit already has {some(taken)}.",
+      i = "Leave those rows out. To place them afresh, give them other ids, or
+           none."
+    ))
+  }
+  if (length(taken) > 0) source$ids <- NULL
+  source
+}
+
+#' Ids for new persons that have none
+#'
+#' @param old Character vector. The ids in use.
+#' @param n Number of new persons.
+#' @noRd
+fresh_ids <- function(old, n) {
+  numbers <- as_row_numbers(old, 1e9)
+  if (!is.null(numbers)) {
+    return(as_ids(max(numbers) + seq_len(n)))
+  }
+  used <- sum(startsWith(old, "new"))
+  setdiff(paste0("new", seq_len(n + used)), old)[seq_len(n)]
+}
+
+#' The ids of the new persons: the table's, then those of the ties alone
+#'
+#' @param old Character vector. The fit's persons.
+#' @param source `NULL`, or a list from `new_source()`.
+#' @param links `NULL`, or a list from `read_links()`.
+#' @noRd
+new_persons <- function(old, source, links) {
+  linked <- setdiff(c(links$rows, links$columns), old)
+  listed <- if (!is.null(source)) row_persons(old, source, linked, links)
+  extra <- setdiff(linked, listed)
+  if (length(listed) + length(extra) == 0) {
+    abort_aplsm("no_new_persons", c(
+      "There is no new person: the data are empty, or the fit has everyone.",
+      i = "To change the ties of persons in the fit, fit again with
+           {.fn update}."
+    ))
+  }
+  alike <- describe_lookalikes(c(listed, extra), old)
+  if (!is.null(alike)) inform_aplsm("similar_ids", "{alike}")
+  if (!is.null(source)) inform_no_rows(extra, describe_lookalikes(extra, listed))
+  c(listed, extra)
+}
+
+#' The ids of the rows of the new attributes
+#'
+#' @inheritParams new_persons
+#' @param linked Character vector. The new persons that the ties name.
+#' @noRd
+row_persons <- function(old, source, linked, links) {
+  named <- !is.null(source$ids) &&
+    !(source$weak && length(linked) > 0 && !any(linked %in% source$ids))
+  ids <- if (named) source$ids else fresh_ids(old, source$n)
+  ordered <- length(linked) == source$n && (links$grid || source$n == 1)
+  if (!named && isTRUE(ordered)) {
+    return(linked)
+  }
+  if (!named && !all(linked %in% ids)) {
+    abort_aplsm("no_ids", c(
+      "{.arg attributes} has no ids, so its rows cannot be matched with the new
+       persons in {.arg ties}: {some(linked)}.",
+      i = "Give it row names or an id column, and name that in {.arg id}."
+    ))
+  }
+  ids
+}

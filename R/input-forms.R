@@ -1,0 +1,107 @@
+#' The data that aplsm(), lsm() and blsm() accept
+#'
+#' Pass what `read.csv()`, readr, readxl, haven, igraph or network gave you.
+#' Every form of the same data gives the same fit. A choice that you should
+#' check gets a message, and an ambiguous input gets an error that names the way
+#' out. `summary()` of a fit shows how each column was read, and
+#' `vignette("preparing-data")` has examples.
+#'
+#' @section Networks:
+#' * **An adjacency matrix**: a base or Matrix matrix, or a data frame, perhaps
+#'   with the ids in its first column. Named rows and columns may be in
+#'   different orders, and headers such as `X101` are matched with the id `101`.
+#'   Rows send ties and columns receive them.
+#' * **An edge list**: a data frame or matrix with a row for each tie, or
+#'   `table(from, to)`. The ends are the columns named `from` and `to` (or
+#'   `source` and `target`, `ego` and `alter`, and the like); otherwise the only
+#'   two columns, or the one pair that share their values.
+#' * **A graph** of igraph, tidygraph or network. Its vertex attributes serve
+#'   when `attributes` is left out or names some of them.
+#'
+#' With `directed = NULL`, a graph keeps its own direction. A matrix is directed
+#' unless it is symmetric, or has ties in one triangle only. An edge list is
+#' directed if some pairs are listed both ways and others one way, or with two
+#' different weights. With `directed = FALSE`, a binary tie in either direction
+#' counts, a known value stands for a missing one across the diagonal, and two
+#' different weights for one pair are an error.
+#'
+#' Self-loops are dropped. So are repeated ties, except in a network of counts,
+#' where they add up.
+#'
+#' A binary network holds 0 and 1; other values need `network_family`. The
+#' weights of an edge list or graph are the column named in `weight`, else one
+#' with a name such as `weight`, `value` or `Freq`, else the only numeric one. A
+#' pair that is not listed is 0 in every family, and a listed weight of 0 is no
+#' tie even in a binary network.
+#'
+#' @section Attributes:
+#' A data frame or a base or Matrix matrix with a row for each person, or a
+#' two-mode graph, whose first mode (`type = FALSE` in igraph) is the persons.
+#'
+#' | column | becomes |
+#' |---|---|
+#' | logical, 0/1, yes/no, true/false | one binary attribute |
+#' | 1/2 | one binary attribute, with **2 as yes** |
+#' | two other numbers | one binary attribute: the larger that is not 0 |
+#' | more than two numbers, also as text | one gaussian attribute |
+#' | a factor or other text | a binary attribute per level: `town: north` |
+#' | labelled (haven) | its labels if every value has one, else numbers |
+#' | names, free text, dates, lists | an error that names the column |
+#' | nothing, or saved row numbers | dropped |
+#'
+#' Outer spaces in text are ignored, and so is case, except between the levels
+#' of a factor. One `family` applies to every numeric column; a vector named by
+#' column applies to those columns, and `"binary"` there makes levels of text
+#' that would be refused. Gaussian columns are centred and scaled unless
+#' `standardise = FALSE`.
+#'
+#' @section Ids:
+#' Persons are matched by id whenever both sides have ids. Ids are labels,
+#' compared as text: `100000` matches `"100000"`, but `"a1"` is not `"A1"`, nor
+#' `7` `"007"`. Such near misses are pointed out. The table's ids are the column
+#' named in `id`; else the column, or the row names, that match the network;
+#' else a column with a name such as `id`.
+#'
+#' * A person in the table alone has no ties.
+#' * A person in the network alone has missing attributes.
+#' * If a side has no ids, a matrix is matched with the table row by row, and an
+#'   edge list must use the table's row numbers.
+#' * Repeated or missing ids, no id in common, and unequal sizes without ids are
+#'   errors.
+#'
+#' Results list the table's persons first, in its order. An edge list's persons
+#' are sorted. An edge list cannot show isolates: to keep them in [lsm()], pass
+#' a matrix or a graph.
+#'
+#' @section Missing values:
+#' `NA` is unknown, never 0: the cell is left out of the likelihood, and
+#' `predict()` fills it in. Empty text, the text `"NA"` or `"N/A"`, SPSS missing
+#' codes, an `NA` weight and network's missing edges are missing too. Give a
+#' non-respondent a row of `NA`. Empty rows of a data frame are dropped, unless
+#' their position is all that matches them with a person.
+#'
+#' @section Limits:
+#' Sparse input stays sparse. The data take 12 bytes for each cell that is not
+#' zero, twice that for an undirected tie, and a missing cell counts as one that
+#' is not zero. Each of the two blocks can store 2,147,483,647 such cells. A
+#' result above 4 GB, such as the predictions for all pairs of a large network,
+#' is refused; `options(aplsm.max_gb = )` moves that limit. Read ids of more
+#' than 15 digits as text.
+#'
+#' @section Conditions:
+#' Errors, warnings and messages have the classes `aplsm_error`,
+#' `aplsm_warning` and `aplsm_message`, and one more for their cause, such as
+#' `aplsm_error_duplicate_id` or `aplsm_message_self_loops`.
+#'
+#' @examples
+#' ties <- data.frame(from = c("a", "a", "b", "c"), to = c("b", "c", "c", "d"))
+#' persons <- data.frame(
+#'   id = c("a", "b", "c", "d", "e"),
+#'   sings = c("Yes", "yes", "no", "", "no"),
+#'   town = c("north", "north", "south", "south", "south")
+#' )
+#' set.seed(1)
+#' fit <- aplsm(ties, persons)
+#' predict(fit, "attributes")
+#' @name aplsm_input
+NULL
