@@ -29,6 +29,10 @@ cpp_sample <- function(model, theta, settings) {
     .Call(`_aplsm_cpp_sample`, model, theta, settings)
 }
 
+cpp_graph_statistics <- function(senders, starts, targets) {
+    .Call(`_aplsm_cpp_graph_statistics`, senders, starts, targets)
+}
+
 cpp_draw_cells <- function(x, x_effects, y, y_effects, family, shape, seed) {
     .Call(`_aplsm_cpp_draw_cells`, x, x_effects, y, y_effects, family, shape, seed)
 }

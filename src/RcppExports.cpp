@@ -91,6 +91,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_graph_statistics
+Rcpp::List cpp_graph_statistics(const Rcpp::IntegerVector& senders, const Rcpp::IntegerVector& starts, const std::vector<int>& targets);
+RcppExport SEXP _aplsm_cpp_graph_statistics(SEXP sendersSEXP, SEXP startsSEXP, SEXP targetsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type senders(sendersSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type starts(startsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type targets(targetsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_graph_statistics(senders, starts, targets));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_draw_cells
 Rcpp::List cpp_draw_cells(const Rcpp::NumericMatrix& x, const Rcpp::NumericVector& x_effects, const Rcpp::NumericMatrix& y, const Rcpp::NumericVector& y_effects, const std::string& family, const std::string& shape, int seed);
 RcppExport SEXP _aplsm_cpp_draw_cells(SEXP xSEXP, SEXP x_effectsSEXP, SEXP ySEXP, SEXP y_effectsSEXP, SEXP familySEXP, SEXP shapeSEXP, SEXP seedSEXP) {
@@ -116,6 +128,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_aplsm_cpp_node_covariances", (DL_FUNC) &_aplsm_cpp_node_covariances, 3},
     {"_aplsm_cpp_node_hessians", (DL_FUNC) &_aplsm_cpp_node_hessians, 3},
     {"_aplsm_cpp_sample", (DL_FUNC) &_aplsm_cpp_sample, 3},
+    {"_aplsm_cpp_graph_statistics", (DL_FUNC) &_aplsm_cpp_graph_statistics, 3},
     {"_aplsm_cpp_draw_cells", (DL_FUNC) &_aplsm_cpp_draw_cells, 7},
     {NULL, NULL, 0}
 };

@@ -1,0 +1,112 @@
+# The totals of persons and attributes, and whether a fit accounts for them.
+
+#' The sum and the number of the observed cells of each node
+#'
+#' A person's network cells are those sent and, if it is directed, received.
+#'
+#' @param data List. The data object.
+#' @param what String: `"network"` for persons, or `"attributes"`.
+#' @return A list of vectors `total` and `known`.
+#' @noRd
+node_totals <- function(data, what) {
+  block <- data[[what]]
+  values <- cells_matrix(block$cells)
+  directed <- isTRUE(block$directed)
+  sums <- function(x) {
+    unname(Matrix::colSums(x, na.rm = TRUE)) +
+      if (directed) Matrix::rowSums(x, na.rm = TRUE) else 0
+  }
+  partners <- nrow(values) - length(block$absent) - (what == "network")
+  known <- rep((1 + directed) * partners, ncol(values))
+  if (anyNA(values@x)) {
+    known <- known - sums(is.na(values))
+  }
+  if (what == "network") {
+    known[block$absent] <- 0
+  }
+  list(total = sums(values), known = known)
+}
+
+#' The mean of each node's observed cells, or `NaN` if it has none
+#'
+#' @inheritParams node_totals
+#' @noRd
+node_means <- function(data, what) {
+  totals <- node_totals(data, what)
+  totals$total / totals$known
+}
+
+#' The margins whose spread a classic fit leaves mostly unexplained
+#'
+#' @param fit An `aplsm` fit.
+#' @return A character vector of their names in words; mostly empty.
+#' @noRd
+unexplained_spread <- function(fit) {
+  if (fit$spec$model != "classic") {
+    return(character())
+  }
+  blocks <- blocks_of(fit$data)
+  unexplained <- vapply(blocks, function(what) {
+    is_unexplained(with_seed(fit$seed, expected_totals(fit, what)))
+  }, NA)
+  words <- c(network = "degrees", attributes = "attribute frequencies")
+  unname(words[blocks[unexplained]])
+}
+
+#' Observed and expected totals, for a sample of the nodes if there are many
+#'
+#' @inheritParams unexplained_spread
+#' @inheritParams node_totals
+#' @return A data frame: `observed`, `expected`, `known` (the cells in each
+#'   total) and `variance`, which is that of the model and of the sampling.
+#' @noRd
+expected_totals <- function(fit, what) {
+  data <- fit$data
+  totals <- node_totals(data, what)
+  predictor <- fit_predictor(fit, what)
+  # A standardised column has the same total as any other.
+  counts <- what == "network" | !is_noisy(predictor$family)
+  nodes <- at_most(which(totals$known > 0 & counts), 500)
+  present <- without(seq_along(data$persons), data[[what]]$absent)
+  partners <- at_most(present, 1000)
+  sums <- function(rows, columns) {
+    known <- is_observed(data, what, rows, columns)
+    means <- cell_means(predictor, rows, columns)
+    noise <- cell_sds(predictor, rows, columns)^2
+    vapply(list(1, means, means^2, noise), function(x) {
+      colSums(matrix(x * known, length(partners), length(nodes)))
+    }, numeric(length(nodes)))
+  }
+  rows <- rep(partners, length(nodes))
+  columns <- rep(nodes, each = length(partners))
+  found <- sums(rows, columns)
+  if (isTRUE(data[[what]]$directed)) {
+    found <- found + sums(columns, rows)
+  }
+  found <- matrix(found, ncol = 4)
+  seen <- pmax(found[, 1], 1)
+  known <- totals$known[nodes]
+  mean <- found[, 2] / seen
+  sampling <- (found[, 3] / seen - mean^2) * (known - seen) / seen
+  data.frame(
+    observed = totals$total[nodes], expected = known * mean, known = known,
+    variance = known * (found[, 4] / seen + sampling)
+  )
+}
+
+#' Is over half of the spread in some totals left, and more than chance leaves?
+#'
+#' @param totals Data frame, from `expected_totals()`.
+#' @noRd
+is_unexplained <- function(totals) {
+  if (nrow(totals) < 3) {
+    return(FALSE)
+  }
+  # An error common to all nodes is the intercept's, and no matter of spread.
+  spread <- function(x) sum((x - totals$known * sum(x) / sum(totals$known))^2)
+  left <- spread(totals$observed - totals$expected)
+  chance <- sum(totals$variance)
+  # The standard deviation of a sum of squared deviations of Poisson counts.
+  chance_sd <- sqrt(sum(2 * totals$variance^2 + totals$variance))
+  isTRUE(left > spread(totals$observed) / 2 && left > chance + 5 * chance_sd)
+}

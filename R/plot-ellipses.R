@@ -1,0 +1,63 @@
+#' The outlines of a panel's ellipses
+#'
+#' @param nodes Data frame or `NULL`, from `node_rows()`.
+#' @inheritParams panel_contents
+#' @return A list of `rows` and a `note`, or `NULL`.
+#' @noRd
+map_ellipses <- function(fit, nodes, options) {
+  kind <- options$ellipses
+  if (is.null(nodes) || identical(kind, "none")) {
+    return(NULL)
+  }
+  if (is.null(kind) && (nrow(nodes) > map_limits$ellipses || options$density)) {
+    return(list(note = "Too many nodes for ellipses."))
+  }
+  kind <- kind %||% "shared"
+  rows <- lapply(split(nodes, nodes$type), function(part) {
+    covariances <- node_covariances(fit, part$type[[1]], kind, part$row)
+    shown <- covariances[options$dims, options$dims, , drop = FALSE]
+    ellipse_outlines(part, shown, options$level)
+  })
+  list(rows = stack_rows(rows), note = sprintf(
+    "%s: %s%%, %s.", if (length(options$dims) == 1) "Intervals" else "Ellipses",
+    format(100 * options$level),
+    if (is.character(kind)) paste(kind, "covariance") else "posterior"
+  ))
+}
+
+#' A D x D x n array of the covariances of some nodes
+#'
+#' @param kind `"shared"`, `"node"`, or draws from [sample_posterior()].
+#' @inheritParams node_rows
+#' @noRd
+node_covariances <- function(fit, type, kind, rows) {
+  if (identical(kind, "shared")) {
+    return(array(vcov(fit, type), c(fit$spec$dim, fit$spec$dim, length(rows))))
+  }
+  all <- if (is.character(kind)) vcov(fit, type, "node") else vcov(kind, type)
+  all[, , rows, drop = FALSE]
+}
+
+#' Points around the normal region of each node
+#'
+#' @param nodes Data frame, from `node_rows()`.
+#' @param covariances Array: 2 x 2 x n, or 1 x 1 x n for flat intervals.
+#' @param level Number. The probability within each.
+#' @noRd
+ellipse_outlines <- function(nodes, covariances, level) {
+  dim <- nrow(covariances)
+  angles <- 2 * pi * seq_len(48) / 48
+  circle <- sqrt(stats::qchisq(level, dim)) * rbind(cos(angles), sin(angles))
+  # The rows of each covariance's Cholesky factor map the circle onto it.
+  across <- sqrt(covariances[1, 1, ])
+  upward <- matrix(0, nrow(nodes), 2)
+  if (dim == 2) {
+    tilt <- covariances[2, 1, ] / across
+    upward <- cbind(tilt, sqrt(pmax(covariances[2, 2, ] - tilt^2, 0)))
+  }
+  data.frame(
+    type = nodes$type, row = nodes$row, key = nodes$key,
+    x = as.vector(nodes$x + cbind(across, 0) %*% circle),
+    y = as.vector(nodes$y + upward %*% circle)
+  )
+}

@@ -1,0 +1,149 @@
+# Checks of the map's options. Each returns the option in one plain form.
+
+#' The fits to draw, aligned, in a list named by their titles
+#'
+#' @param fit An `aplsm` fit.
+#' @param compare Any object. The user's argument.
+#' @noRd
+compared_fits <- function(fit, compare) {
+  fits <- if (inherits(compare, "aplsm")) list(compare) else compare %||% list()
+  if (!is.list(fits) || !all(vapply(fits, inherits, NA, "aplsm"))) {
+    abort_argument("compare", "a fit or a list of fits", compare)
+  }
+  own <- vapply(fits, identical, NA, fit)
+  fits[!own] <- lapply(fits[!own], align, to = fit)
+  if (!any(own)) {
+    fits <- c(list(fit), fits)
+  }
+  titles <- vapply(fits, model_name, "")
+  if (anyDuplicated(titles)) {
+    titles <- vapply(fits, function(fit) {
+      sprintf("%s, %s, dim = %d", model_name(fit), fit$spec$model, fit$spec$dim)
+    }, "")
+  }
+  given <- rlang::names2(fits)
+  stats::setNames(fits, make.unique(ifelse(nzchar(given), given, titles), " "))
+}
+
+#' The attributes that some names stand for
+#'
+#' @param names Character vector: attributes, or the columns they came from.
+#' @param columns Data frame or `NULL`. The data object's attribute columns.
+#' @param arg String. The argument's name.
+#' @return An integer vector of rows of `columns`.
+#' @noRd
+match_attributes <- function(names, columns, arg) {
+  found <- lapply(as_ids(names), function(name) {
+    own <- which(columns$name == name)
+    if (length(own) > 0) own else which(columns$source == name)
+  })
+  unknown <- names[lengths(found) == 0]
+  if (length(unknown) > 0) {
+    abort_aplsm("unknown_id", c(
+      "{.arg {arg}} names attributes that the fit does not have:
+       {.val {utils::head(unknown, 5)}}.",
+      i = if (!is.null(columns)) {
+        "Its attributes have names such as
+         {.val {utils::head(columns$name, 3)}}."
+      }
+    ))
+  }
+  unique(unlist(found))
+}
+
+#' @param attributes Any object. The user's argument.
+#' @param fits List of `aplsm` fits.
+#' @return `NULL`, or a character vector of attributes' names.
+#' @noRd
+check_shown_attributes <- function(attributes, fits) {
+  if (is.null(attributes)) {
+    return(NULL)
+  }
+  columns <- stack_rows(lapply(fits, function(fit) fit$data$attributes$columns))
+  if (rlang::is_bool(attributes)) {
+    return(as.character(if (attributes) columns$name))
+  }
+  if (!is.character(attributes) && !is.factor(attributes)) {
+    abort_argument("attributes", "TRUE, FALSE or attributes' names", attributes)
+  }
+  as.character(columns$name[match_attributes(attributes, columns, "attributes")])
+}
+
+#' @param ids Any object. The user's `label_persons`.
+#' @inheritParams compared_fits
+#' @noRd
+check_person_ids <- function(ids, fit) {
+  if (is.null(ids)) {
+    return(character())
+  }
+  found <- if (is.atomic(ids)) match_ids(ids, fit$data$persons) else NA
+  if (anyNA(found)) {
+    abort_argument("label_persons", "ids of the fit's persons", ids)
+  }
+  fit$data$persons[found]
+}
+
+#' @param ellipses Any object. The user's argument.
+#' @inheritParams check_shown_attributes
+#' @return `NULL`, a string or the draws.
+#' @noRd
+check_ellipses <- function(ellipses, fits) {
+  if (rlang::is_bool(ellipses)) {
+    return(if (ellipses) "shared" else "none")
+  }
+  if (is.null(ellipses)) {
+    return(NULL)
+  }
+  if (!inherits(ellipses, "aplsm_draws")) {
+    return(check_choice(ellipses, c("shared", "node", "none")))
+  }
+  if (length(fits) > 1) {
+    abort_aplsm("argument", c(
+      "Draws belong to one fit, so they do not go with {.arg compare}.",
+      i = 'Use {.code ellipses = "node"}, or draw the maps one by one.'
+    ))
+  }
+  check_draws_of(ellipses, fits[[1]], "ellipses")
+}
+
+#' Check that some draws are those of a fit, as it is now turned
+#'
+#' @param draws Any object. The user's argument.
+#' @inheritParams compared_fits
+#' @inheritParams match_attributes
+#' @noRd
+check_draws_of <- function(draws, fit, arg) {
+  own <- inherits(draws, "aplsm_draws") &&
+    identical(draws$fit$estimates$positions, fit$estimates$positions)
+  if (!own) {
+    abort_aplsm("other_fit", c(
+      "{.arg {arg}} must be draws of this fit, in its present orientation.",
+      i = "Run {.fn sample_posterior} on it, after any {.fn align}."
+    ))
+  }
+  draws
+}
+
+#' @param dims Any object. The user's argument.
+#' @inheritParams check_shown_attributes
+#' @noRd
+check_dims <- function(dims, fits) {
+  most <- min(vapply(fits, function(fit) fit$spec$dim, numeric(1)))
+  dims <- dims %||% seq_len(min(most, 2))
+  valid <- is.numeric(dims) && length(dims) %in% 1:2 &&
+    all(dims %in% seq_len(most)) && !anyDuplicated(dims)
+  if (!valid) {
+    expected <- paste("one or two different whole numbers from 1 to", most)
+    abort_argument("dims", expected, dims)
+  }
+  as.integer(dims)
+}
+
+#' @param size Any object. The user's `figure_size`.
+#' @noRd
+check_figure_size <- function(size) {
+  if (!is.numeric(size) || length(size) != 2 || !all(is.finite(size) & size >= 2)) {
+    abort_argument("figure_size", "a width and a height of 2 inches or more", size)
+  }
+  size
+}

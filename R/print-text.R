@@ -1,0 +1,111 @@
+# Printed output goes through cat(), so that no name is ever read as markup.
+
+#' Print lines
+#'
+#' @param ... Character vectors or `NULL`s.
+#' @noRd
+say <- function(...) {
+  cat(paste0(c(...), "\n", recycle0 = TRUE), sep = "")
+}
+
+#' Print a paragraph, wrapped to the console
+#'
+#' @param ... Strings, joined by spaces.
+#' @noRd
+say_wrapped <- function(...) {
+  say(strwrap(paste(c(...), collapse = " "), getOption("width")))
+}
+
+#' Print labelled lines, with the text in one column
+#'
+#' @param fields Named character vector.
+#' @noRd
+say_fields <- function(fields) {
+  labels <- format(paste0(names(fields), ": "))
+  indent <- strrep(" ", nchar(labels[[1]], "width"))
+  for (k in seq_along(fields)) {
+    lines <- strwrap(fields[[k]], getOption("width") - nchar(indent))
+    say(paste0(c(labels[[k]], rep(indent, length(lines) - 1)), lines))
+  }
+}
+
+#' Print the first rows of a table under a title, if it has any
+#'
+#' Columns with no value are left out.
+#'
+#' @param title String.
+#' @param table Data frame, or `NULL`.
+#' @param most Whole number. The most rows to show.
+#' @noRd
+say_table <- function(title, table, most = 20) {
+  if (NROW(table) == 0) {
+    return(invisible())
+  }
+  shown <- utils::head(as.data.frame(table), most)
+  shown <- shown[!vapply(shown, function(x) all(is.na(x)), NA)]
+  columns <- Map(format_column, shown, names(shown))
+  say("", title, trimws(do.call(paste, c("", unname(columns))), "right"))
+  if (nrow(table) > most) {
+    say(paste("  and", counted(nrow(table) - most, "more row")))
+  }
+}
+
+#' A table's column as text of one width, under its name
+#'
+#' @param x Vector.
+#' @param name String.
+#' @noRd
+format_column <- function(x, name) {
+  text <- if (!is.numeric(x)) {
+    one_line(as.character(x))
+  } else if (all(x == round(x), na.rm = TRUE)) {
+    format_count(x)
+  } else {
+    format_decimals(x)
+  }
+  text <- c(gsub("_", " ", name), replace(text, is.na(x), ""))
+  paste0(" ", format(text, justify = if (is.numeric(x)) "right" else "left"))
+}
+
+#' @param x Numeric vector.
+#' @param digits Whole number. How many decimals.
+#' @noRd
+format_decimals <- function(x, digits = 3) {
+  trimws(formatC(x, digits = digits, format = "f", big.mark = ","))
+}
+
+#' @param x Numeric vector. Shares.
+#' @inheritParams format_decimals
+#' @noRd
+format_percent <- function(x, digits = 1) {
+  paste0(format_decimals(100 * x, digits), "%")
+}
+
+#' A count with its noun
+#'
+#' @param n Numeric vector.
+#' @param noun String. The singular; the plural adds an s.
+#' @noRd
+counted <- function(n, noun) {
+  paste0(format_count(n), " ", noun, ifelse(n == 1, "", "s"))
+}
+
+#' Names with their line breaks and tabs as spaces
+#'
+#' @param x Character vector.
+#' @noRd
+one_line <- function(x) {
+  gsub("[\r\n\t]+", " ", x)
+}
+
+#' The first names of many, as a list in words
+#'
+#' @param x Character vector.
+#' @param most Whole number.
+#' @noRd
+some_names <- function(x, most = 8) {
+  paste0(
+    toString(one_line(utils::head(x, most))),
+    if (length(x) > most) paste(" and", format_count(length(x) - most), "more")
+  )
+}
