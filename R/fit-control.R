@@ -29,8 +29,8 @@
 #' @param max_iter Whole number or `NULL`. The most iterations for one start.
 #' @param tol Number or `NULL`. The fit has converged when the bound rises by
 #'   less than this share of itself in an iteration, on average over the last
-#'   ten. The sampled method cuts its step size each time that happens over
-#'   twenty iterations, and stops at the fourth. The default runs from 1e-11 for
+#'   ten. The sampled method halves its step size each time that happens over
+#'   twenty iterations, and stops at the fifth. The default runs from 1e-11 for
 #'   small data to 1e-5 for large.
 #' @param threads Whole number or `NULL`. The default is the option
 #'   `aplsm.threads`, or else 2.

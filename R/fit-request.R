@@ -34,7 +34,7 @@ node_types <- c("persons", "attributes")
 
 # The prior standard deviations of the extended model's point estimates.
 extended_priors <- c(
-  sociality = 1, sender = 1, receiver = 1, response = 1, attribute = 2,
+  sociality = 1, sender = 1, receiver = 1, response = 2, attribute = 2,
   log_scale = 1
 )
 

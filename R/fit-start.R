@@ -9,7 +9,7 @@ spectral_positions <- function(model, settings) {
   embedding <- matrix(embedding, ncol = model$dim, byrow = TRUE)
   size <- sqrt(rowSums(embedding^2))
   # An isolate's row is rounding noise; it starts at the origin.
-  embedding * getOption("r", 1.4) / pmax(size, 1e-4 * mean(size), 1e-300)
+  embedding * 1.5 / pmax(size, 1e-4 * mean(size), 1e-300)
 }
 
 #' The positions of one start

@@ -48,9 +48,18 @@ vcov.aplsm <- function(object, what = c("persons", "attributes"),
   by_type <- cpp_node_covariances(
     engine$model, engine$theta, c(settings, seed = object$seed)
   )
-  nodes <- node_names(object$data, what)
-  array(
-    by_type[[match(what, node_types)]],
-    c(length(axes), length(axes), length(nodes)), list(axes, axes, nodes)
+  node_array(object, what, by_type[[match(what, node_types)]])
+}
+
+#' A named D x D x n array, with a matrix for each node
+#'
+#' @param fit An `aplsm` fit.
+#' @param what String: `"persons"` or `"attributes"`.
+#' @param values Numeric vector.
+#' @noRd
+node_array <- function(fit, what, values) {
+  names <- list(
+    dimension_names(fit), dimension_names(fit), node_names(fit$data, what)
   )
+  array(values, lengths(names), names)
 }

@@ -1,6 +1,7 @@
 // Adam on unbiased estimates of the bound: non-zero cells are exact, and zeros
-// come from a new sample of pairs at each step. The step size is cut whenever
-// the bound stops rising; the fit has converged once a cut gains nothing.
+// come from a new sample of pairs at each step. A step size is kept for as long
+// as the bound's running mean still rises, and then halved, which lowers the
+// noise. The fit has converged when the bound levels off at the smallest.
 
 #include <algorithm>
 #include <numeric>
@@ -13,8 +14,8 @@ namespace aplsm {
 namespace {
 
 constexpr double kFirstRate = 0.15;
-constexpr double kCut = 0.4;
-constexpr int kLeastCuts = 3;
+constexpr double kCut = 0.5;
+constexpr int kCuts = 5;
 constexpr std::size_t kWindow = 20;
 constexpr std::size_t kGrain = 8192;
 
@@ -40,7 +41,7 @@ class Adam {
 
  private:
   static constexpr double kMeanDecay = 0.9;
-  static constexpr double kSquareDecay = 0.95;
+  static constexpr double kSquareDecay = 0.99;
   static constexpr double kTiny = 1e-8;
 
   Vector mean_;
@@ -74,7 +75,7 @@ Optimum fit_sampled(Bound& bound, Vector start, const Settings& settings) {
       const double gain = level - window_mean(result.trace, 1);
       if (gain <= kWindow * settings.tol * std::abs(level)) ++cuts;
     }
-    result.converged = cuts > kLeastCuts;
+    result.converged = cuts == kCuts;
     if (result.converged || steps > settings.max_iter ||
         !std::isfinite(point.value))
       break;

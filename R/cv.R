@@ -1,0 +1,144 @@
+#' Choose the number of dimensions by cross-validation
+#'
+#' Splits the observed cells into folds, refits the model with each fold missing
+#' in turn, and scores the predictions for that fold. Both directions of an
+#' undirected tie are held out together. No refit starts from `fit`, which has
+#' seen the held-out cells.
+#'
+#' The recommended dimension is the smallest whose log-loss, over all held-out
+#' cells, is within one standard error of the best. Standard errors come from
+#' the spread between folds.
+#'
+#' In large sparse data, every non-zero cell is held out once but only a sample
+#' of the zeros is, and weights make up for the rest in both the refits and the
+#' scores. Refits run on the `future` plan; see [aplsm_control()].
+#'
+#' @param fit An `aplsm` fit. Its model and data are used.
+#' @param dim Vector of whole numbers: the dimensions to try. `NULL` tries from
+#'   1 to two more than the fit's.
+#' @param folds Whole number. How many folds.
+#' @param control A list from [aplsm_control()], or `NULL` for the fit's own.
+#' @param x,object An `aplsm_cv` data frame.
+#' @param ... Must be empty.
+#' @return A data frame of class `"aplsm_cv"`, with a row for each `dim`, `fold`
+#'   and `block`, and the recommended dimension in `attr(, "best_dim")`:
+#'
+#'   * `cells`: how many cells the fold stands for;
+#'   * `log_loss`: their mean negative log probability or density;
+#'   * `auc`: the area under the ROC curve, over the binary cells;
+#'   * `rmse`: the root mean squared error over the other cells, with gaussian
+#'     ones standardised.
+#'
+#'   `summary()` gives each score's mean and standard error (`_se`) by `dim` and
+#'   `block`, and `plot()` a ggplot of them.
+#' @examples
+#' set.seed(1)
+#' fit <- aplsm(campus$network, campus$attributes)
+#' scores <- cross_validate(fit, dim = 1:3, control = aplsm_control(starts = 3))
+#' scores
+#' plot(scores)
+#' @export
+cross_validate <- function(fit, dim = NULL, folds = 5, control = NULL) {
+  check_fit(fit)
+  dims <- check_dims(dim %||% seq_len(fit$spec$dim + 2))
+  blocks <- blocks_of(fit$data)
+  folds <- check_count(folds, min = 2)
+  control <- check_control(control %||% fit$control)
+  check_method(fit$data, list(model = fit$spec$model, control = control))
+  cells <- sapply(blocks, assign_folds, data = fit$data, folds = folds, simplify = FALSE)
+  fewest <- min(vapply(cells, function(x) length(x$fold), numeric(1)))
+  if (fewest < folds) {
+    abort_aplsm("folds", c(
+      "{folds} folds are too many for a block with {fewest} observed cell{?s}.",
+      i = "Lower {.arg folds}."
+    ))
+  }
+  job <- list(
+    data = fit$data, spec = fit$spec, control = control, cells = cells,
+    grid = expand.grid(fold = seq_len(folds), dim = dims)
+  )
+  runs <- run_tasks(nrow(job$grid), run_fold, job, resolve_control(control, 1), "refit")
+  unfinished <- sum(!vapply(runs, `[[`, logical(1), "converged"))
+  if (unfinished > 0) {
+    warn_aplsm("not_converged", c(
+      "{unfinished} of {length(runs)} refits did not converge.",
+      i = "Raise {.arg max_iter} in {.arg control}."
+    ))
+  }
+  scores <- do.call(rbind, lapply(runs, `[[`, "scores"))
+  structure(scores, best_dim = best_dim(scores), class = c("aplsm_cv", "data.frame"))
+}
+
+#' @param dim Any object. The user's argument.
+#' @noRd
+check_dims <- function(dim) {
+  if (!is.numeric(dim) || length(dim) == 0 || !all(dim %in% 1:100)) {
+    abort_argument("dim", "whole numbers from 1 to 100", dim)
+  }
+  sort(unique(as.integer(dim)))
+}
+
+#' Refit without one fold, and score it
+#'
+#' @param number Whole number. The row of `job$grid`.
+#' @param job List, from `cross_validate()`.
+#' @param settings List, from `run_tasks()`.
+#' @noRd
+run_fold <- function(number, job, settings) {
+  fold <- job$grid$fold[[number]]
+  job$spec$dim <- job$grid$dim[[number]]
+  job$control$threads <- settings$threads
+  job$control$progress <- FALSE
+  blocks <- names(job$cells)
+  job$data[blocks] <- Map(hold_out, job$data[blocks], job$cells, fold)
+  fit <- fit_data(job$data, job$spec, job$control)
+  scores <- lapply(blocks, function(what) {
+    cells <- job$cells[[what]]
+    held <- lapply(cells[c("row", "column", "value", "weight")], `[`, cells$fold == fold)
+    data.frame(
+      dim = job$spec$dim, fold = fold, block = what,
+      score_cells(fit_predictor(fit, what), held)
+    )
+  })
+  list(scores = do.call(rbind, scores), converged = fit$converged)
+}
+
+#' @param predictor List, from `block_predictor()`.
+#' @param cells List of vectors `row`, `column`, `value` and `weight`.
+#' @noRd
+score_cells <- function(predictor, cells) {
+  weight <- cells$weight
+  eta <- cell_links(predictor, cells$row, cells$column)
+  binary <- rep_len(by_column(predictor$family, cells$column) == "binary", length(eta))
+  error <- (cells$value - cell_means(predictor, cells$row, cells$column, eta)) /
+    by_column(predictor$scale, cells$column)
+  density <- cell_log_densities(predictor, cells$row, cells$column, cells$value)
+  list(
+    cells = sum(weight),
+    log_loss = -stats::weighted.mean(density, weight),
+    auc = auc(eta[binary], cells$value[binary] == 1, weight[binary]),
+    rmse = if (all(binary)) NA_real_ else sqrt(stats::weighted.mean(error[!binary]^2, weight[!binary]))
+  )
+}
+
+#' The standard error of a mean over folds
+#'
+#' @param x Numeric vector.
+#' @noRd
+standard_error <- function(x) {
+  stats::sd(x, na.rm = TRUE) / sqrt(sum(!is.na(x)))
+}
+
+#' The smallest dimension within one standard error of the best
+#'
+#' @param scores Data frame, as `cross_validate()` returns.
+#' @noRd
+best_dim <- function(scores) {
+  groups <- scores[c("dim", "fold")]
+  loss <- tapply(scores$log_loss * scores$cells, groups, sum) /
+    tapply(scores$cells, groups, sum)
+  means <- rowMeans(loss)
+  best <- which.min(means)
+  close <- means <= means[[best]] + standard_error(loss[best, ])
+  as.integer(rownames(loss)[min(best, which(close))])
+}
