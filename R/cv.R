@@ -40,7 +40,7 @@
 #' @export
 cross_validate <- function(fit, dim = NULL, folds = 5, control = NULL) {
   check_fit(fit)
-  dims <- check_dims(dim %||% seq_len(fit$spec$dim + 2))
+  dims <- check_tried_dims(dim %||% seq_len(fit$spec$dim + 2))
   blocks <- blocks_of(fit$data)
   folds <- check_count(folds, min = 2)
   control <- check_control(control %||% fit$control)
@@ -71,7 +71,7 @@ cross_validate <- function(fit, dim = NULL, folds = 5, control = NULL) {
 
 #' @param dim Any object. The user's argument.
 #' @noRd
-check_dims <- function(dim) {
+check_tried_dims <- function(dim) {
   if (!is.numeric(dim) || length(dim) == 0 || !all(dim %in% 1:100)) {
     abort_argument("dim", "whole numbers from 1 to 100", dim)
   }
