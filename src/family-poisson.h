@@ -29,6 +29,7 @@ struct Poisson {
     return {y * cell.mean - rate, y, -rate};
   }
 
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): only the main thread calls this.
   static double constant(double y) { return -std::lgamma(y + 1); }
 
   static double presence(double eta) { return -std::expm1(-std::exp(eta)); }

@@ -88,7 +88,7 @@ template <class Item>
 std::vector<Item> read_each(const Rcpp::List& items,
                             Item (*read)(const Rcpp::List&)) {
   std::vector<Item> result;
-  for (R_xlen_t k = 0; k < items.size(); ++k) result.push_back(read(items[k]));
+  for (SEXP item : items) result.push_back(read(item));
   return result;
 }
 

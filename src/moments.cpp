@@ -18,7 +18,7 @@ MomentForms::MomentForms(Spread spread, std::size_t dim, double intercept,
   forms_[kMean] = {intercept - arma::trace(s), true,
                    as_square(squared_scale_ * identity)};
   if (spread == Spread::kVariance) {
-    forms_[kSpread] = {2 * arma::accu(s % s), false,
+    forms_[kSpread] = {2 * arma::accu(arma::square(s)), false,
                        as_square(-4 * squared_scale_ * s)};
     return;
   }
