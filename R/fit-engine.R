@@ -35,6 +35,8 @@ engine_model <- function(data, spec, layout, persons = seq_along(data$persons)) 
     penalties = lapply(names(penalised), function(name) {
       normal_penalty(penalised[[name]], spec$effect_sd[[name]])
     }),
+    row_effect_spread = response_spread(data, spec, layout),
+    noise_floor = noise_floor,
     held = integer(),
     instruction_set = cpp_instruction_sets()[[1]]
   )
@@ -45,6 +47,26 @@ engine_model <- function(data, spec, layout, persons = seq_along(data$persons)) 
 #' @noRd
 normal_penalty <- function(places, sd) {
   list(begin = places[1], size = length(places), sd = sd)
+}
+
+#' The response levels' variational variance: see RowEffectSpread in the engine
+#'
+#' @inheritParams engine_model
+#' @noRd
+response_spread <- function(data, spec, layout) {
+  attributes <- data$attributes
+  places <- layout$variances$attributes
+  columns <- which(!is.na(places))
+  variational <- spec$model == "extended" && !is.null(layout$covariances)
+  if (!variational || length(columns) == 0) {
+    return(list(count = 0, sd = 0, noise = integer(), shares = numeric()))
+  }
+  count <- length(data$persons) - length(attributes$absent)
+  missing <- Matrix::colSums(is.na(cells_matrix(attributes$cells)))
+  list(
+    count = count, sd = spec$effect_sd[["response"]], noise = places[columns],
+    shares = 1 - missing[columns] / count
+  )
 }
 
 #' The members of `x` that are not among `absent`
@@ -77,8 +99,7 @@ noise_fields <- function(places, scaling, n) {
   list(
     noise = rep_len(replace(places, is.na(places), 1), n),
     center = rep_len(scaling$center, n),
-    scale = rep_len(scaling$scale, n),
-    noise_floor = noise_floor
+    scale = rep_len(scaling$scale, n)
   )
 }
 
@@ -136,7 +157,6 @@ attribute_blocks <- function(attributes, layout, persons) {
   observed <- attributes$cells$dim[[1]] - length(attributes$absent)
   listed <- is_listed(columns$family, diff(attributes$cells$p) / observed)
   intercepts <- layout$intercepts[intercept_names(columns$family)]
-  responds <- has_response(columns$family)
   kind <- 2 * match(columns$family, names(families)) + listed
   blocks <- lapply(unname(split(seq_along(kind), kind)), function(members) {
     first <- members[[1]]
@@ -147,7 +167,7 @@ attribute_blocks <- function(attributes, layout, persons) {
         square = FALSE, mirrored = FALSE, listed = listed[[first]], weight = 1,
         zero_weight = attributes$zero_weight %||% 1,
         intercept = intercepts[[first]],
-        row_effects = if (responds[[first]]) layout$effects$response[1],
+        row_effects = layout$effects$response[1],
         column_effects = layout$effects$attribute[1],
         log_scale = layout$scale
       ),

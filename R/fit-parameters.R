@@ -48,8 +48,9 @@ effect_sizes <- function(data, spec) {
   c(
     if (isFALSE(data$network$directed)) c(sociality = n),
     if (isTRUE(data$network$directed)) c(sender = n, receiver = n),
-    if (any(has_response(data$attributes$columns$family))) c(response = n),
-    if (!is.null(data$attributes)) c(attribute = counts[["attributes"]])
+    if (!is.null(data$attributes)) {
+      c(response = n, attribute = counts[["attributes"]])
+    }
   )
 }
 
@@ -61,14 +62,6 @@ effect_sizes <- function(data, spec) {
 #' @noRd
 has_scale <- function(data, spec) {
   spec$model == "extended" && length(blocks_of(data)) == 2
-}
-
-#' Which attributes take the persons' response levels?
-#'
-#' @param family Character vector. The attributes' families.
-#' @noRd
-has_response <- function(family) {
-  !is.na(family)
 }
 
 #' Where each parameter stands in theta

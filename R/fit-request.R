@@ -32,10 +32,12 @@ check_prior_sd <- function(prior_sd) {
 
 node_types <- c("persons", "attributes")
 
-# The prior standard deviations of the extended model's point estimates.
+# The prior standard deviations of the extended model's point estimates. That
+# of the log distance scale is firm: on little data, the scale could otherwise
+# drift toward 0 while the attributes move ever further out.
 extended_priors <- c(
-  sociality = 1, sender = 1, receiver = 1, response = 2, attribute = 2,
-  log_scale = 1
+  sociality = 1, sender = 1, receiver = 1, response = 1, attribute = 2,
+  log_scale = 0.25
 )
 
 #' The model to fit, with its own defaults filled in

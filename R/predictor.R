@@ -5,8 +5,8 @@
 #' @param estimates List. A fit's estimates.
 #' @param what String: `"network"` or `"attributes"`.
 #' @return A list: `x`, `y`, `row` and `column`; `square` and `directed`; and
-#'   `family`, `center`, `scale`, `variance` and `responds` (does `row` apply?),
-#'   each with one value for all columns or one for each.
+#'   `family`, `center`, `scale` and `variance`, each with one value for all
+#'   columns or one for each.
 #' @noRd
 block_predictor <- function(data, estimates, what) {
   effects <- estimates$effects
@@ -18,8 +18,7 @@ block_predictor <- function(data, estimates, what) {
       x = persons, y = persons,
       row = effects$sender %||% effects$sociality %||% none,
       column = estimates$intercepts[["alpha_network"]] +
-        (effects$receiver %||% effects$sociality %||% none),
-      responds = TRUE
+        (effects$receiver %||% effects$sociality %||% none)
     )
   } else {
     list(
@@ -27,8 +26,7 @@ block_predictor <- function(data, estimates, what) {
       y = estimates$scale * estimates$positions$attributes,
       row = effects$response %||% none,
       column = unname(estimates$intercepts[intercept_names(scaling$family)]) +
-        (effects$attribute %||% 0),
-      responds = has_response(scaling$family)
+        (effects$attribute %||% 0)
     )
   }
   c(parts, list(
@@ -70,8 +68,8 @@ cell_squared_distances <- function(predictor, rows, columns) {
 #' @inheritParams cell_squared_distances
 #' @noRd
 cell_links <- function(predictor, rows, columns) {
-  predictor$row[rows] * by_column(predictor$responds, columns) +
-    predictor$column[columns] - cell_squared_distances(predictor, rows, columns)
+  predictor$row[rows] + predictor$column[columns] -
+    cell_squared_distances(predictor, rows, columns)
 }
 
 #' The expected values of cells, on the user's scale

@@ -94,7 +94,7 @@ expected_nonzero <- function(predictor) {
 draw_cells <- function(predictor, family, columns) {
   shape <- if (predictor$square) "square" else "rectangle"
   cells <- cpp_draw_cells(
-    t(predictor$x), predictor$row * by_column(predictor$responds, columns[[1]]),
+    t(predictor$x), predictor$row,
     t(predictor$y[columns, , drop = FALSE]), predictor$column[columns],
     family, if (predictor$directed) shape else "triangle", draw_seeds()
   )

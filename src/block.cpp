@@ -81,8 +81,7 @@ PairPass Block::prepare(Pass kind, const Vector& theta,
   for (const int node : spec_.columns) {
     const auto column = static_cast<std::size_t>(node);
     precisions_[column] =
-        1 / (spec_.noise_floor +
-             std::exp(theta[static_cast<Place>(spec_.noise[column])]));
+        1 / model_.variance(theta[static_cast<Place>(spec_.noise[column])]);
   }
   pass.precisions = precisions_.data();
   pass.column_values = column_values_.data();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "covariance.h"
 
@@ -18,6 +19,24 @@ double squared_norm(const double* x, std::size_t n, ThreadPool& pool) {
   return pool.sum_ranges(n, kGrain, [&](std::size_t begin, std::size_t end) {
     return dot(x + begin, x + begin, end - begin);
   });
+}
+
+double add_row_effect_spread(const Model& model, const Vector& theta,
+                             Vector& gradient) {
+  const RowEffectSpread& spread = model.row_effect_spread;
+  Vector parts;
+  for (std::size_t k = 0; k < spread.noise.size(); ++k) {
+    const double variance =
+        model.variance(theta[static_cast<Place>(spread.noise[k])]);
+    parts.push_back(spread.sd * spread.sd * spread.shares[k] / variance);
+  }
+  const double total = std::accumulate(parts.begin(), parts.end(), 1.0);
+  for (std::size_t k = 0; k < parts.size(); ++k) {
+    const auto place = static_cast<Place>(spread.noise[k]);
+    gradient[place] += spread.count / 2 * parts[k] / total *
+                       std::exp(theta[place]) / model.variance(theta[place]);
+  }
+  return -spread.count / 2 * std::log(total);
 }
 
 }  // namespace
@@ -93,7 +112,7 @@ double Bound::add_set_prior(std::size_t s, const Vector& theta,
 
 double Bound::evaluate(const Vector& theta, Vector& gradient) {
   gradient.assign(model_.size, 0);
-  double value = 0;
+  double value = add_row_effect_spread(model_, theta, gradient);
   for (std::size_t s = 0; s < model_.sets.size(); ++s)
     value += add_set_prior(s, theta, gradient);
   for (const Penalty& penalty : model_.penalties) {

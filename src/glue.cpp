@@ -68,7 +68,6 @@ BlockSpec read_block(const Rcpp::List& block) {
     spec.noise = read_indices(block, "noise");
     spec.center = Rcpp::as<Vector>(block["center"]);
     spec.scale = Rcpp::as<Vector>(block["scale"]);
-    spec.noise_floor = Rcpp::as<double>(block["noise_floor"]);
   }
   return spec;
 }
@@ -82,6 +81,11 @@ NodeSet read_set(const Rcpp::List& set) {
 Penalty read_penalty(const Rcpp::List& penalty) {
   return {read_place(penalty, "begin"), read_size(penalty, "size"),
           Rcpp::as<double>(penalty["sd"])};
+}
+
+RowEffectSpread read_spread(const Rcpp::List& spread) {
+  return {Rcpp::as<double>(spread["count"]), Rcpp::as<double>(spread["sd"]),
+          read_indices(spread, "noise"), Rcpp::as<Vector>(spread["shares"])};
 }
 
 template <class Item>
@@ -101,7 +105,9 @@ Model read_model(const Rcpp::List& model) {
           read_each(model["blocks"], read_block),
           read_each(model["penalties"], read_penalty),
           read_indices(model, "held"),
-          Rcpp::as<std::string>(model["instruction_set"])};
+          Rcpp::as<std::string>(model["instruction_set"]),
+          read_spread(model["row_effect_spread"]),
+          Rcpp::as<double>(model["noise_floor"])};
 }
 
 ThreadPool make_pool(const Rcpp::List& settings) {

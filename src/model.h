@@ -1,6 +1,7 @@
 #ifndef APLSM_MODEL_H_
 #define APLSM_MODEL_H_
 
+#include <cmath>
 #include <cstddef>
 #include <limits>
 #include <string>
@@ -34,6 +35,17 @@ struct Penalty {
   double sd = 1;
 };
 
+// An effect of each of `count` rows on columns with residual variances. As a
+// mere point estimate it could reproduce one column and drive that variance to
+// zero, so here it is given a variational variance too. At its optimum, that
+// adds -count * log(1 + sd^2 * sum(share / variance)) / 2 to the bound.
+struct RowEffectSpread {
+  double count = 0;
+  double sd = 0;
+  std::vector<int> noise;  // by column
+  Vector shares;           // of its cells that are observed
+};
+
 // A compressed sparse column matrix that R owns. NaN marks a missing cell.
 struct CellSource {
   const int* rows = nullptr;
@@ -58,11 +70,10 @@ struct BlockSpec {
   Place column_effects = kNowhere;
   Place log_scale = kNowhere;
   // By column node, for a noisy family. The model describes
-  // (y - center) / scale, with the variance noise_floor + exp(theta[noise]).
+  // (y - center) / scale, with the variance Model::variance(theta[noise]).
   std::vector<int> noise;
   Vector center;
   Vector scale;
-  double noise_floor = 0;
 };
 
 struct Model {
@@ -73,6 +84,12 @@ struct Model {
   std::vector<Penalty> penalties;
   std::vector<int> held;  // parameters that must not move
   std::string instruction_set;
+  RowEffectSpread row_effect_spread;
+  double noise_floor = 0;
+
+  double variance(double parameter) const {
+    return noise_floor + std::exp(parameter);
+  }
 };
 
 }  // namespace aplsm

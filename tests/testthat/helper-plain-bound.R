@@ -112,6 +112,22 @@ plain_penalties <- function(spec, e) {
   }, numeric(1)))
 }
 
+# What the response levels' variational variance adds, at its best value.
+plain_response_spread <- function(data, spec, e) {
+  if (is.null(e$effects$response)) {
+    return(0)
+  }
+  y <- plain_values(data$attributes)
+  n <- nrow(y) - length(data$attributes$absent)
+  precision <- sum(colSums(!is.na(y)) / e$variances$attributes, na.rm = TRUE)
+  prior <- spec$effect_sd[["response"]]^2
+  gain <- function(log_ratio) {
+    variance <- prior * exp(log_ratio)
+    -(precision * variance + n * (variance / prior - 1 - log_ratio)) / 2
+  }
+  optimize(gain, c(-20, 1), maximum = TRUE, tol = 1e-10)$objective
+}
+
 plain_bound <- function(data, spec, e) {
   divergences <- vapply(names(e$positions), function(type) {
     x <- e$positions[[type]]
@@ -122,5 +138,6 @@ plain_bound <- function(data, spec, e) {
     }
     plain_divergence(x, covariance, sd)
   }, numeric(1))
-  plain_likelihood(data, spec, e) + plain_penalties(spec, e) - sum(divergences)
+  plain_likelihood(data, spec, e) + plain_penalties(spec, e) +
+    plain_response_spread(data, spec, e) - sum(divergences)
 }
