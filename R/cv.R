@@ -18,6 +18,7 @@
 #'   1 to two more than the fit's.
 #' @param folds Whole number. How many folds.
 #' @param control A list from [aplsm_control()], or `NULL` for the fit's own.
+#'   Unless it sets `starts`, a refit has at most five.
 #' @param x,object An `aplsm_cv` data frame.
 #' @param ... Must be empty.
 #' @return A data frame of class `"aplsm_cv"`, with a row for each `dim`, `fold`
@@ -34,7 +35,7 @@
 #' @examples
 #' set.seed(1)
 #' fit <- aplsm(campus$network, campus$attributes)
-#' scores <- cross_validate(fit, dim = 1:3, control = aplsm_control(starts = 3))
+#' scores <- cross_validate(fit, dim = 1:3)
 #' scores
 #' plot(scores)
 #' @export
@@ -44,6 +45,7 @@ cross_validate <- function(fit, dim = NULL, folds = 5, control = NULL) {
   blocks <- blocks_of(fit$data)
   folds <- check_count(folds, min = 2)
   control <- check_control(control %||% fit$control)
+  control$starts <- control$starts %||% min(5, length(fit$start_bounds))
   check_method(fit$data, list(model = fit$spec$model, control = control))
   cells <- sapply(blocks, assign_folds, data = fit$data, folds = folds, simplify = FALSE)
   fewest <- min(vapply(cells, function(x) length(x$fold), numeric(1)))

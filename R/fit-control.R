@@ -25,7 +25,7 @@
 #' @param method String: `"auto"`, `"vbem"`, `"lbfgs"` or `"sampled"`.
 #' @param starts Whole number or `NULL`. How many starts to try: the first is
 #'   spectral, or `init`. The default falls from 40 for a few dozen persons to 1
-#'   for a few thousand, and is 1 with `init`.
+#'   for twenty thousand, and is 1 with `init`.
 #' @param max_iter Whole number or `NULL`. The most iterations for one start.
 #' @param tol Number or `NULL`. The fit has converged when the bound rises by
 #'   less than this share of itself in an iteration, on average over the last
@@ -86,7 +86,8 @@ resolve_control <- function(control, pairs) {
   }
   sampled <- method == "sampled"
   # Small data has the most local optima that matter, and starts cost least.
-  starts <- clamp(floor(40 * sqrt(1500 / pairs)), 1, if (sampled) 5 else 40)
+  starts <- floor(40 * (1000 / pairs)^0.25)
+  starts <- clamp(starts, 1, if (sampled) 3 else 40)
   tol <- if (sampled) 1e-5 else clamp(1e-11 * (pairs / 1e4)^2, 1e-11, 1e-6)
   list(
     method = method,

@@ -18,7 +18,7 @@ aplsm_control(
 
 \item{starts}{Whole number or \code{NULL}. How many starts to try: the first is
 spectral, or \code{init}. The default falls from 40 for a few dozen persons to 1
-for a few thousand, and is 1 with \code{init}.}
+for twenty thousand, and is 1 with \code{init}.}
 
 \item{max_iter}{Whole number or \code{NULL}. The most iterations for one start.}
 

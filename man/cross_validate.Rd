@@ -24,7 +24,8 @@ cross_validate(fit, dim = NULL, folds = 5, control = NULL)
 
 \item{folds}{Whole number. How many folds.}
 
-\item{control}{A list from \code{\link[=aplsm_control]{aplsm_control()}}, or \code{NULL} for the fit's own.}
+\item{control}{A list from \code{\link[=aplsm_control]{aplsm_control()}}, or \code{NULL} for the fit's own.
+Unless it sets \code{starts}, a refit has at most five.}
 }
 \value{
 A data frame of class \code{"aplsm_cv"}, with a row for each \code{dim}, \code{fold}
@@ -58,7 +59,7 @@ scores. Refits run on the \code{future} plan; see \code{\link[=aplsm_control]{ap
 \examples{
 set.seed(1)
 fit <- aplsm(campus$network, campus$attributes)
-scores <- cross_validate(fit, dim = 1:3, control = aplsm_control(starts = 3))
+scores <- cross_validate(fit, dim = 1:3)
 scores
 plot(scores)
 }
