@@ -12,18 +12,17 @@ struct Variant {
 };
 
 std::vector<Variant> supported_variants() {
-  std::vector<Variant> variants;
+  std::vector<Variant> variants{{"baseline", baseline_kernel}};
 #ifdef APLSM_X86
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
+    variants.push_back({"avx2", avx2_kernel});
     if (__builtin_cpu_supports("avx512f") &&
         __builtin_cpu_supports("avx512dq")) {
       variants.push_back({"avx512", avx512_kernel});
     }
-    variants.push_back({"avx2", avx2_kernel});
   }
 #endif
-  variants.push_back({"baseline", baseline_kernel});
-  return variants;
+  return {variants.rbegin(), variants.rend()};  // The fastest comes first.
 }
 
 }  // namespace
