@@ -79,6 +79,6 @@ if (length(unmet(needs)) > 0) install_from_cran(unmet(needs), .libPaths()[[1]])
 # Tests skip what needs a suggested package, so the rest can still run.
 if (length(unmet(needs)) > 0) {
   message("Could not install ", toString(unmet(needs)), ": see above for why.")
-  required <- read_needs(setdiff(fields, "Suggests"))
+  required <- unlist(lapply(setdiff(fields, "Suggests"), read_needs))
   quit(status = as.integer(length(unmet(required)) > 0))
 }
