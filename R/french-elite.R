@@ -110,7 +110,9 @@ installed_french <- function() {
     return(NULL)
   }
   found <- new.env()
-  suppressWarnings(utils::data(list = "french", package = "jlsm", envir = found))
+  suppressWarnings(
+    utils::data(list = "french", package = "jlsm", envir = found)
+  )
   shape <- lapply(found$french[c("Y.i", "Y.ia")], dim)
   if (identical(unname(shape), list(c(28L, 28L), c(28L, 13L)))) found$french
 }

@@ -52,10 +52,12 @@ has_row_labels <- function(table) {
   if (length(labels) == 0 || anyDuplicated(labels) > 0) {
     return(is_text(first) && mean(is.na(parse_ties(labels))) > 0.5)
   }
+  n_filled <- table$n - length(empty_rows(table))
   any(
     is_text(first) && mean(is.na(parse_ties(labels))) > 0.5,
     is_id_header(headers[[1]]) && length(headers) != table$n,
-    length(headers) == length(labels) + 1 && !anyNA(first[table$n]),
+    all(length(labels) == c(length(headers) - 1, n_filled)) &
+      length(headers) != table$n,
     length(labels) > 1 && setequal(
       match_headers(headers[-1], labels), seq_along(labels)
     )
@@ -175,7 +177,7 @@ header_ids <- function(headers) {
   }
   weak <- are_made_up(headers)
   mangled <- all(grepl("^X[0-9]", headers))
-  ids <- if (mangled) as_ids(substring(headers, 2)) else headers
+  ids <- if (mangled) as_ids(unmangle_numbers(headers)) else headers
   if (weak) ids <- as_ids(seq_along(headers))
   list(ids = ids, headers = headers, weak = weak)
 }

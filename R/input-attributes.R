@@ -59,7 +59,7 @@ holds_ids_or_text <- function(x, id) {
 #' @param source List, from `attribute_source()`.
 #' @noRd
 source_headers <- function(source) {
-  as.character(if (is.null(source$matrix)) names(source$columns) else source$headers)
+  as.character(source$headers %||% names(source$columns))
 }
 
 #' The attributes that `aplsm()` is given, or those of its graph
@@ -68,11 +68,20 @@ source_headers <- function(source) {
 #' @param ties List, from `read_ties()`, or `NULL`.
 #' @noRd
 choose_source <- function(x, ties, id, edges) {
-  by_name <- is.character(x) && is.null(dim(x)) && identical(ties$form, "graph")
-  if (!by_name && !(is.null(x) && !is.null(ties))) {
+  by_name <- all(is.vector(x, "character"), identical(ties$form, "graph"))
+  if (!by_name && (!is.null(x) || is.null(ties))) {
     return(attribute_source(x, id, edges))
   }
-  if (!by_name && length(ties$vertices) == 0) {
+  graph_source(x, ties, id)
+}
+
+#' The vertex attributes of the network, as a source with its ids
+#'
+#' @param x `NULL` or a character vector. The attributes to use.
+#' @inheritParams choose_source
+#' @noRd
+graph_source <- function(x, ties, id) {
+  if (is.null(x) && length(ties$vertices) == 0) {
     abort_aplsm("no_attributes", c(
       "{.arg attributes} is missing, and {.arg network} has no vertex
        attributes to use instead.",
@@ -80,12 +89,12 @@ choose_source <- function(x, ties, id, edges) {
     ))
   }
   if (!any(id %in% names(ties$vertices)) && !is.null(ties$ids)) {
-    id <- setdiff(id, c("name", "vertex.names"))
+    id <- setdiff(id, c("name", "vertex.names", ties$id_attribute))
   }
-  chosen <- if (by_name) c(as_utf8(x), id)
+  chosen <- if (!is.null(x)) c(as_utf8(x), id)
   source <- vertex_table(ties, nrow(ties$matrix), chosen)
-  source <- if (length(id) > 0) use_id(source, id) else use_row_ids(source)
-  c(source, list(named = TRUE, own = TRUE))
+  source[c("named", "own")] <- TRUE
+  if (length(id) > 0) use_id(source, id) else use_row_ids(source)
 }
 
 #' Drop the columns that only number or label the rows
@@ -95,12 +104,14 @@ choose_source <- function(x, ties, id, edges) {
 #' @noRd
 without_row_counts <- function(source, family) {
   headers <- names(source$columns)
+  claimed <- is_id_header(headers)
   spare <- vapply(seq_along(headers), function(k) {
     x <- source$columns[[k]]
-    is_row_count(x, headers[[k]]) || (
-      is_id_header(headers[[k]]) && source$n > 2 && anyDuplicated(x) == 0 &&
-        (is.numeric(x) || identical(as_ids(x), source$ids))
-    )
+    if (!claimed[[k]]) {
+      return(k == 1 && is_row_count(x, headers[[k]]))
+    }
+    numbering <- is.numeric(x) && source$n > 2 && anyDuplicated(x) == 0
+    numbering || identical(as_ids(x), source$ids)
   }, NA) & !headers %in% names(family)
   if (any(spare)) {
     inform_aplsm("row_numbers", "Dropped {name_columns(headers[spare])}, which
@@ -138,7 +149,7 @@ attribute_block <- function(source, n, family, standardise) {
   others <- c(source$id_column, source$ignored)
   reading <- list2DF(Map(c, list(
     column = others,
-    read_as = ifelse(others %in% source$id_column, "ids", "row labels: dropped"),
+    read_as = c("row labels: dropped", "ids")[1 + others %in% source$id_column],
     missing = integer(length(others))
   ), reading))
   coding <- c(coded$coding, list(

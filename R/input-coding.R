@@ -33,9 +33,8 @@ code_attributes <- function(source, family) {
   pairs <- two_values(x, read$kind[owner] == "number", families[owner])
   x <- recode_two_values(x, pairs)
   pairs <- lapply(pairs, `[`, !duplicated(owner))
-  families[is.na(families)] <- ifelse(pairs$binary, "binary", "gaussian")[
-    is.na(families)
-  ]
+  open <- is.na(families)
+  families[open] <- ifelse(pairs$binary[open], "binary", "gaussian")
   coding <- list(
     column = headers, kind = read$kind, no = pairs$no, yes = pairs$yes,
     levels = read$levels, labels = read$labels
@@ -143,8 +142,9 @@ two_values <- function(x, numeric, families) {
   yes <- pmax(seen$first, seen$second, na.rm = TRUE)
   no <- ifelse(zeros, 0, pmin(seen$first, seen$second))
   # Where all columns run from 1 to 2, one that is all 1 is all "no".
-  scale <- all(!numeric | is.na(yes) | (binary & yes %in% 1:2 & no %in% c(1, NA)))
-  shifted <- numeric & scale & any(yes[numeric] %in% 2) & !is.na(yes)
+  shifted <- numeric & !is.na(yes)
+  fits <- binary & yes %in% 1:2 & no %in% c(1, NA)
+  shifted <- shifted & all(fits[shifted]) & any(no[shifted] %in% 1)
   no[shifted] <- 1
   yes[shifted] <- 2
   plain <- is.na(yes) | (yes == 1 & no %in% c(0, NA))
@@ -200,7 +200,8 @@ describe_coding <- function(coding, families) {
   words[recoded] <- paste0("binary (", as_ids(coding$yes[recoded]), " is yes)")
   for (k in which(coding$kind == "levels")) {
     levels <- coding$levels[[k]]
-    words[[k]] <- paste0(count_of(length(levels), "level"), ": ", some(levels, 3))
+    count <- count_of(length(levels), "level")
+    words[[k]] <- paste0(count, ": ", some(levels, 3))
   }
   words
 }

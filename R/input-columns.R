@@ -7,7 +7,10 @@
 # notes    Named character vector: what the user should hear of, by class.
 # reason   For a refused column, what it holds.
 
-missing_words <- c("na", "n/a", "#n/a", "<na>", "nan", "null")
+missing_words <- c(
+  "na", "n/a", "<na>", "nan", "null", "#n/a", "#null!", "#div/0!", "#value!",
+  "#ref!", "#num!"
+)
 missing_marks <- c(".", "-", "--", "?")
 
 answer_words <- matrix(ncol = 2, byrow = TRUE, c(
@@ -159,7 +162,7 @@ read_text <- function(x, family) {
   numbers <- parse_numbers(text)
   column <- if (are_answers(text) && (is.factor(x) || anyNA(numbers))) {
     list(kind = "answer", values = parse_answers(text)[found$codes])
-  } else if (!anyNA(numbers) && means_numbers(x, text, family)) {
+  } else if (!anyNA(numbers) && means_numbers(x, found, family)) {
     notes <- if (!all(numbers %in% 0:2)) c(text_numbers = some(text, 3))
     list(kind = "number", values = numbers[found$codes], notes = notes)
   } else {
@@ -174,14 +177,21 @@ read_text <- function(x, family) {
 
 #' Is text that spells numbers meant as numbers, rather than as codes?
 #'
+#' A factor stands for codes, unless a reader made it because of a word for
+#' missing among the numbers.
+#'
 #' @inheritParams read_column
-#' @param text Character vector. Its distinct values.
+#' @inheritParams why_not_levels
 #' @noRd
-means_numbers <- function(x, text, family) {
-  if (!is.na(family) && family != "binary" || setequal(text, 1:2)) {
+means_numbers <- function(x, found, family) {
+  if (!family %in% c("binary", NA) || all(found$text %in% 0:1)) {
     return(TRUE)
   }
-  is.na(family) && !is.factor(x) && !any(grepl("^0[0-9]", text))
+  codes <- any(
+    !is.na(family), grepl("^0[0-9]", found$text),
+    is.factor(x) & length(found$blanks) == 0
+  )
+  !codes || setequal(found$text, 1:2)
 }
 
 #' What a text column holds if it does not hold categories; else `NULL`
@@ -213,8 +223,8 @@ why_not_levels <- function(found, is_factor) {
     paste("numbers with commas or units, such as", some(text[words][1])),
     paste("numbers mixed with text:", some(text[words], 3)),
     paste0(
-      "names or free text (", count_of(k, "different value"), " in ",
-      count_of(n, "row"), ")"
+      "names, free text or too many categories (",
+      count_of(k, "different value"), " in ", count_of(n, "row"), ")"
     )
   )
   if (any(reasons)) wording[reasons][[1]]
@@ -230,11 +240,16 @@ why_not_levels <- function(found, is_factor) {
 read_levels <- function(found, is_factor) {
   text <- found$text
   key <- tolower(text)
-  notes <- NULL
-  if (anyDuplicated(key) > 0) {
-    notes <- some(text[key %in% key[duplicated(key)]])
-    names(notes) <- if (is_factor) "similar_levels" else "merged_levels"
-  }
+  repeated <- function(x) x %in% x[duplicated(x)]
+  merged <- repeated(key) & !is_factor
+  punctuation <- "[.,]$|(?<=[a-z])[._-](?=[a-z])"
+  skeleton <- gsub(punctuation, "", id_skeleton(text), perl = TRUE)
+  alike <- repeated(skeleton) & !merged
+  notes <- c(
+    merged_levels = if (any(merged)) some(text[merged]),
+    many_levels = if (length(unique(key)) > 30) count_of(length(key), "value"),
+    similar_levels = if (any(alike)) some(text[skeleton %in% skeleton[alike]])
+  )
   answers <- parse_answers(text)
   if (all(0:1 %in% answers) && mean(is.na(answers[found$codes])) < 0.5) {
     notes <- c(notes, other_answers = some(text[is.na(answers)]))

@@ -32,7 +32,7 @@ read_data <- function(network, attributes, parts, family = NULL,
     edges <- list(
       counts = any(family != "binary"), weight = if (is.null(ties)) weight
     )
-    find_persons(attributes, ties, id, edges)
+    find_persons(attributes, ties, id, edges, names(family))
   } else {
     inform_lookalikes(ties$ids)
     in_order(list(n = nrow(ties$matrix)), ties$ids)
@@ -60,9 +60,17 @@ read_data <- function(network, attributes, parts, family = NULL,
 #' Read the attributes as far as their ids, and match them with any network
 #'
 #' @inheritParams choose_source
+#' @param stated `NULL` or a character vector. Columns that are not the ids.
 #' @noRd
-find_persons <- function(x, ties, id, edges) {
+find_persons <- function(x, ties, id, edges, stated) {
   source <- choose_source(x, ties, id, edges)
+  if (source$n == 0) {
+    abort_aplsm("no_data", c(
+      "{.arg attributes} has no rows.",
+      i = "Check that it was read as you meant, with {.fn str}."
+    ))
+  }
+  source$stated <- stated
   if (!isTRUE(source$own)) source <- identify_rows(source, id, ties)
   if (is.null(ties)) table_persons(source) else match_persons(ties, source)
 }

@@ -31,9 +31,13 @@ settle_direction <- function(ties, directed, family) {
 #' @noRd
 infer_direction <- function(ties, undirected, family) {
   x <- ties$matrix
+  if (ties$listed && Matrix::isTriangular(x)) {
+    return(list(matrix = mirror_cells(x), directed = FALSE))
+  }
   flipped <- Matrix::t(x)
-  if (same_cells(x, flipped)) {
-    return(list(matrix = x, directed = FALSE))
+  symmetric <- as_symmetric(x, flipped)
+  if (!is.null(symmetric)) {
+    return(list(matrix = symmetric, directed = FALSE))
   }
   half <- if (!ties$listed) filled_triangle(x)
   if (!is.null(half)) {
@@ -57,12 +61,21 @@ infer_direction <- function(ties, undirected, family) {
   list(matrix = x, directed = TRUE)
 }
 
-#' Do two matrices hold the same cells?
+#' A matrix made exactly symmetric if it is so but for rounding; else `NULL`
 #'
-#' @param x,y Two `dgCMatrix` objects.
+#' @inheritParams mirror_values
 #' @noRd
-same_cells <- function(x, y) {
-  identical(x@p, y@p) && identical(x@i, y@i) && identical(x@x, y@x)
+as_symmetric <- function(x, flipped = Matrix::t(x)) {
+  if (!identical(x@p, flipped@p) || !identical(x@i, flipped@i)) {
+    return(NULL)
+  }
+  if (identical(x@x, flipped@x)) {
+    return(x)
+  }
+  close <- all(nearly_equal(x@x, flipped@x), na.rm = TRUE)
+  if (close && identical(is.na(x@x), is.na(flipped@x))) {
+    with_values(x, pmax(x@x, flipped@x))
+  }
 }
 
 #' A matrix with one triangle filled, without the `NA`s that pad the other
@@ -144,19 +157,19 @@ nearly_equal <- function(x, y) {
 #' @param cells Integer vector. One stored cell of each such pair.
 #' @noRd
 resolve_asymmetry <- function(ties, cells, family) {
-  pairs <- count_of(length(cells), "pair")
   if (family == "binary") {
     return(inform_aplsm(
       "symmetrised",
-      "The network is undirected, so {pairs} tied one way only count as tied."
+      "The network is undirected, so a tie one way counts both ways, for
+       {count_of(length(cells), 'pair')}."
     ))
   }
   x <- ties$matrix
   ends <- c(x@i[[cells[[1]]]] + 1L, findInterval(cells[[1]] - 1L, x@p))
   if (!is.null(ties$ids)) ends <- ties$ids[ends]
   abort_aplsm("asymmetric", c(
-    "The network is undirected, but the weights of {pairs} differ between the
-     two directions, as for {some(ends)}.",
+    "The network is undirected, but the two directions have different weights
+     for {count_of(length(cells), 'pair')}, such as {some(ends)}.",
     i = "Give each pair one weight, such as the sum or the mean, or set
          {.code directed = TRUE}."
   ))

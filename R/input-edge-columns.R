@@ -123,10 +123,7 @@ find_ends <- function(table, weight, arg) {
     return(ends)
   }
   free <- which(!headers %in% weight & (table$n == 0 | !empty_columns(table)))
-  if (length(free) > 2) {
-    numbering <- mapply(is_row_count, table$columns[free], headers[free])
-    free <- free[!is_weight_header(headers[free]) & !numbering]
-  }
+  if (length(free) > 2) free <- free[!is_weight_header(headers[free])]
   if (length(free) == 2 || are_first_of_three(headers, free)) {
     return(free[1:2])
   }
@@ -184,27 +181,4 @@ overlapping_pair <- function(columns) {
   score <- shared[1, ] * shared[2, ]
   best <- which.max(score)
   if (score[[best]] > 3 * max(score[-best])) pairs[, best]
-}
-
-#' Refuse an edge list whose first tie was taken as its header
-#'
-#' @param headers Character vector. The headers of the two ends.
-#' @param ids Character vector. The persons in the list.
-#' @inheritParams find_ends
-#' @noRd
-check_edge_header <- function(headers, ids, arg) {
-  if (!is.null(named_ends(headers)) || are_made_up(headers)) {
-    return()
-  }
-  numbers <- all(grepl("^X?[0-9]+$", headers)) &&
-    !anyNA(parse_numbers(utils::head(ids, 100)))
-  among <- headers %in% ids
-  alike <- length(unique(gsub("[0-9]+", "0", headers))) == 1
-  if (numbers || all(among) || (any(among) && alike)) {
-    abort_aplsm("misread_table", c(
-      "The headers of {.arg {arg}} look like a tie: {some(headers)}.",
-      i = "If the file has no header, read it with {.code header = FALSE}.
-           Otherwise name the columns {.field from} and {.field to}."
-    ))
-  }
 }

@@ -94,8 +94,9 @@ recode_source <- function(source, block) {
       3 * source$n * sum(is.na(found)), "The missing cells of the new persons",
       "Give them the absent columns, or add fewer persons at a time."
     )
+    rules <- coding[c("kind", "no", "yes", "levels", "labels")]
     columns <- lapply(seq_along(found), function(k) {
-      rule <- lapply(coding[c("column", "kind", "no", "yes", "levels", "labels")], `[[`, k)
+      rule <- lapply(rules, `[[`, k)
       recode_column(source_column(source, found[[k]]), rule)
     })
     inform_notes(lapply(columns, `[[`, "notes"), coding$column)
@@ -130,10 +131,9 @@ source_column <- function(source, k) {
 #' @noRd
 recode_column <- function(x, rule) {
   x <- apply_labels(x, rule)
-  if (rule$kind == "number" && is.na(rule$yes) && !is_text(x)) {
-    if (is.numeric(x) || is.logical(x) || inherits(x, "difftime")) {
-      return(number_piece(bare_numbers(x)))
-    }
+  numbers <- any(is.numeric(x), is.logical(x), inherits(x, "difftime"))
+  if (all(numbers, rule$kind == "number", is.na(rule$yes))) {
+    return(number_piece(bare_numbers(x)))
   }
   found <- distinct_text(if (is_text(x)) x else as_ids(x))
   values <- recode_text(found$text, rule)

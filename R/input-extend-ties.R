@@ -19,7 +19,9 @@ read_links <- function(x, data, source) {
     if (!is_any_matrix(x) || is.character(x)) x <- as_table(x, "ties")
     links <- c(read_grid(x, "ties"), list(grid = TRUE))
   } else {
-    ties <- read_ties(x, family, data$network$weight, "ties")
+    weight <- data$network$weight
+    if (!is_graph(x) && !any(weight %in% colnames(x))) weight <- NULL
+    ties <- read_ties(x, family, weight, "ties")
     if (isFALSE(ties$directed)) ties$matrix <- mirror_cells(ties$matrix)
     ids <- if (!isTRUE(ties$weak)) ties$ids
     links <- list(
@@ -37,19 +39,20 @@ read_links <- function(x, data, source) {
 #' @inheritParams new_persons
 #' @noRd
 is_link_grid <- function(x, old) {
-  if (!is.data.frame(x) && !is_any_matrix(x) || is.table(x)) {
+  if (!any(is.data.frame(x), is_any_matrix(x)) || is.table(x)) {
     return(FALSE)
   }
   headers <- as_ids(as.character(colnames(x)))
   if (!is.null(named_ends(headers))) {
     return(FALSE)
   }
-  known <- !are_made_up(headers) && mean(!is.na(match_headers(headers, old))) > 0.5
+  known <- mean(!is.na(match_headers(headers, old))) > 0.5
+  numbers <- is.matrix(x) & !is.character(x)
+  wide <- ncol(x) >= length(old)
   any(
-    isS4(x), known, !is.data.frame(x) & all(!is.character(x), ncol(x) > 3),
-    !is.data.frame(x) & !is.null(rownames(x)) & is.numeric(x),
-    ncol(x) >= length(old) && all_zero_or_one(as.data.frame(as.matrix(x[1, ])), 0),
-    ncol(x) >= max(length(old), 10),
+    isS4(x), known & !are_made_up(headers), wide & ncol(x) >= 10,
+    numbers & (ncol(x) > 3 | !is.null(rownames(x))),
+    wide && ncol(x) < 10 && all(as.matrix(x) %in% c(0, 1, NA)),
     na.rm = TRUE
   )
 }
@@ -172,12 +175,12 @@ link_cells <- function(links, block, persons) {
     ))
   }
   x <- keep_cells(x, !old)
-  if (!block$directed && !same_cells(x, Matrix::t(x))) {
+  if (!block$directed) {
     ties <- list(
       matrix = x, ids = persons, listed = TRUE, events = links$events,
       form = if (links$grid) "matrix" else "list"
     )
-    x <- symmetrise(ties, mirror_values(x), block$family)
+    x <- as_symmetric(x) %||% symmetrise(ties, mirror_values(x), block$family)
   }
   cells_triplets(as_cells(x))
 }

@@ -109,9 +109,11 @@ new_persons <- function(old, source, links) {
            {.fn update}."
     ))
   }
-  alike <- describe_lookalikes(c(listed, extra), old)
+  alike <- describe_lookalikes(extra, old)
   if (!is.null(alike)) inform_aplsm("similar_ids", "{alike}")
-  if (!is.null(source)) inform_no_rows(extra, describe_lookalikes(extra, listed))
+  if (!is.null(source)) {
+    inform_no_rows(extra, describe_lookalikes(extra, listed))
+  }
   c(listed, extra)
 }
 
@@ -124,7 +126,7 @@ row_persons <- function(old, source, linked, links) {
   named <- !is.null(source$ids) &&
     !(source$weak && length(linked) > 0 && !any(linked %in% source$ids))
   ids <- if (named) source$ids else fresh_ids(old, source$n)
-  ordered <- length(linked) == source$n && (links$grid || source$n == 1)
+  ordered <- length(linked) == source$n && any(links$grid, source$n == 1)
   if (!named && isTRUE(ordered)) {
     return(linked)
   }

@@ -148,7 +148,8 @@ graph_ties <- function(x, family, weight, arg) {
   c(
     list(
       ids = graph$ids, weak = graph$weak, form = "graph",
-      directed = graph$directed, vertices = graph$vertices
+      directed = graph$directed, vertices = graph$vertices,
+      id_attribute = graph$id_attribute
     ),
     listed_ties(graph, family)
   )
@@ -160,11 +161,13 @@ graph_ties <- function(x, family, weight, arg) {
 #' @noRd
 with_attribute_ids <- function(graph) {
   headers <- names(graph$vertices)
-  for (k in c(which(tolower(headers) == "label"), which(is_id_header(headers)))) {
+  labels <- which(tolower(headers) == "label")
+  for (k in c(which(is_id_header(headers)), labels)) {
     ids <- as_ids(graph$vertices[[k]])
     if (!anyNA(ids) && anyDuplicated(ids) == 0) {
       graph$ids <- ids
       graph$weak <- FALSE
+      graph$id_attribute <- headers[[k]]
       graph$vertices[[k]] <- NULL
       break
     }

@@ -10,7 +10,7 @@ is_id_header <- function(x) {
     "pupil|user|member|employee|ego|case|record|response"
   )
   pattern <- sprintf(
-    "^((%s|p|u)?(id|ids|identifier)|(%s)?names?|(%s)(no|nr|number)|%s)$",
+    "^((%s|u)?(id|ids|identifier)|(%s)?names?|(%s)(no|nr|number)|%s)$",
     who, who, who, "person|node|vertex|actor|respondent|participant|ego"
   )
   grepl(pattern, header_key(x), perl = TRUE)
@@ -54,8 +54,7 @@ use_id <- function(source, id, arg = "attributes") {
     ))
   }
   if (is.null(source$matrix)) {
-    rows <- seq_len(source$n)
-    empty <- if (is.null(source$vertices)) empty_rows(source)
+    empty <- if (!isTRUE(source$own)) empty_rows(source)
     source <- drop_rows(source, empty, arg)
     values <- source$columns[[k]]
     source$columns <- source$columns[-k]
@@ -68,7 +67,8 @@ use_id <- function(source, id, arg = "attributes") {
   source$ids <- check_ids(
     as_ids(values), paste0(name_columns(id), " of `", arg, "`"),
     "If each row pairs a person with one attribute, pass {.fn table} of the two
-     columns, or a sparse matrix. If the ids are elsewhere, set {.arg id}."
+     columns, or a sparse matrix. If the ids are elsewhere, set {.arg id}; if
+     this column is an attribute, name it in {.arg family}."
   )
   source$id_column <- id
   source$weak <- FALSE
@@ -81,23 +81,9 @@ use_id <- function(source, id, arg = "attributes") {
 #' @inheritParams use_id
 #' @noRd
 use_row_ids <- function(source, arg = "attributes") {
-  source$ids <- check_ids(source$row_ids, paste0("the row names of `", arg, "`"))
+  where <- paste0("the row names of `", arg, "`")
+  source$ids <- check_ids(source$row_ids, where)
   source
-}
-
-#' Refuse the row of totals at the foot of a spreadsheet
-#'
-#' @param ids Character vector.
-#' @inheritParams use_id
-#' @noRd
-check_total_row <- function(ids, arg) {
-  last <- utils::tail(ids, 1)
-  if (any(header_key(last) %in% c("total", "totals", "grandtotal", "sum"))) {
-    abort_aplsm("misread_table", c(
-      "The last row of {.arg {arg}}, {some(last)}, looks like a row of totals.",
-      i = "Remove it, or give that person another id."
-    ))
-  }
 }
 
 #' Find the ids of a source
@@ -113,7 +99,36 @@ identify_rows <- function(source, id, ties, arg = "attributes") {
       inform_aplsm("id_column", "The persons' ids are {name_columns(id)}.")
     }
   }
-  if (is.null(id)) use_row_ids(source, arg) else use_id(source, id, arg)
+  if (!is.null(id)) {
+    return(use_id(source, id, arg))
+  }
+  if (is.null(source$row_ids) || source$weak) check_unnamed_rows(source)
+  use_row_ids(source, arg)
+}
+
+#' Look for signs that a table with no ids is not one row per person
+#'
+#' @inheritParams source_headers
+#' @noRd
+check_unnamed_rows <- function(source) {
+  headers <- names(source$columns)
+  if (all(c("from", "to") %in% header_key(headers))) {
+    abort_aplsm("input_form", c(
+      "{.arg attributes} looks like an edge list, not a row for each person.",
+      i = "If it pairs persons with attributes, pass {.fn table} of its two
+           columns. If it is the network, pass it as {.arg network}."
+    ))
+  }
+  x <- if (length(headers) > 0) bare_ids(source$columns[[1]])
+  rising <- is.integer(x) && isFALSE(is.unsorted(x, strictly = TRUE))
+  settled <- is_corner(headers[1]) | headers[1] %in% source$stated
+  if (all(rising, length(x) >= 8, !settled)) {
+    inform_aplsm("id_column", c(
+      "Read {name_columns(headers[[1]])} as an attribute, though it rises from
+       row to row as ids do.",
+      i = "If it holds the persons' ids, name it in {.arg id}."
+    ))
+  }
 }
 
 #' How much each column looks like ids, on its own
@@ -140,13 +155,18 @@ id_rank <- function(x, claimed) {
   }
   top <- bare_ids(take(x, seq_len(min(length(x), 1000))))
   top <- top[!is_blank(top)]
-  n_distinct <- length(unique(top))
-  flags <- all(top %in% 0:1) && !identical(top, 1L)
-  if (flags || (is.double(top) && claimed == 0 && any(top != round(top)))) {
+  if (all(tolower(unique(top)) %in% answer_words) && !identical(top, 1L)) {
     return(0L)
   }
-  # A few repeats do not rule a column out: they are a fault to report.
-  if (claimed > 0) claimed else as.integer(n_distinct > 0.8 * length(top))
+  if (claimed > 0) {
+    return(claimed)
+  }
+  # A few repeats do not rule text out: they are a fault to report.
+  share <- length(unique(top)) / length(top)
+  if (is.character(top)) {
+    return(as.integer(share > 0.8))
+  }
+  as.integer(share == 1 && all(top == round(top)))
 }
 
 #' The column that holds a table's ids, or `NULL`
@@ -156,23 +176,33 @@ id_rank <- function(x, claimed) {
 #' @noRd
 find_id_column <- function(table, ties) {
   ranks <- id_ranks(table)
+  ranks[names(table$columns) %in% table$stated] <- 0L
+  found <- if (length(ties$ids) > 0) matching_id_column(table, ranks, ties)
+  if (!is.null(found)) {
+    return(if (!is.na(found)) found)
+  }
   named_rows <- !is.null(table$row_ids) && !table$weak
-  if (length(ties$ids) > 0) {
-    found <- matching_id_column(table, ranks, ties)
-    if (!is.null(found)) {
-      return(if (!is.na(found)) found)
-    }
+  if (any(ranks > if (named_rows) 3 else 0)) {
+    evident_id_column(table, ranks)
   }
-  best <- which.max(ranks)
-  if (named_rows || length(best) == 0) {
-    return(NULL)
+}
+
+#' The column that is plainly a table's ids, whatever the network's are
+#'
+#' @inheritParams matching_id_column
+#' @noRd
+evident_id_column <- function(table, ranks) {
+  headers <- names(table$columns)
+  if (max(ranks) > 2) {
+    return(headers[[which.max(ranks)]])
   }
-  x <- table$columns[[best]]
-  header <- names(table$columns)[[best]]
-  labels <- is_text(x) && anyNA(parse_ties(first_values(x))) &&
-    (ranks[[best]] == 2 || (best == 1 && table$n >= 5))
-  saved <- is_row_count(x, header) && !identical(bare_ids(x), seq_along(x))
-  if (any(ranks[[best]] > 2, ranks[[best]] > 0 & labels, saved)) header
+  x <- table$columns[[1]]
+  found <- if (is_text(x)) {
+    anyNA(parse_ties(first_values(x))) & (ranks[[1]] == 2 | table$n >= 5)
+  } else {
+    is_row_count(x, headers[[1]]) && !identical(bare_ids(x), seq_along(x))
+  }
+  if (found && ranks[[1]] > 0) headers[[1]]
 }
 
 #' The column whose values are a network's ids
@@ -194,21 +224,39 @@ matching_id_column <- function(table, ranks, ties) {
   found <- vapply(places, function(x) sum(!is.na(x)), 0)
   # Ages and scores overlap with numbered persons by chance.
   chance <- ranks == 1 & vapply(columns, is.numeric, NA)
-  found[chance & found < 0.9 * min(length(ties$ids), table$n)] <- 0
+  enough <- 0.9 * min(length(ties$ids), table$n)
+  found[chance & (found < enough | isTRUE(ties$weak))] <- 0
   # Row numbers match any numbered persons, so real ids that match come first.
-  if (any(found[ranks > 2] > 0)) found[ranks < 2.5 & found < 2 * max(
-    found[ranks > 2]
-  )] <- 0
+  found[ranks < 2.5 & found < 2 * max(found[ranks > 2], 0)] <- 0
   if (all(found == 0)) {
     return(NULL)
   }
   best <- which(found >= 0.9 * max(found))
-  best <- best[ranks[best] == max(ranks[best])]
+  ranks[ranks == 2] <- 1
+  best <- rev(best[ranks[best] == max(ranks[best])])
   if (length(unique(places[best])) > 1) {
     abort_aplsm("id_column", c(
-      "The ids of the network match {name_columns(headers[best])} alike.",
+      "The ids of the network match {name_columns(rev(headers[best]))} alike.",
       i = "Name the right one in {.arg id}."
     ))
   }
-  headers[[best[[1]]]]
+  best <- best[[1]]
+  if (chance[[best]]) check_not_ranking(table, headers[[best]])
+  headers[[best]]
+}
+
+#' Refuse to take for ids what may as well be a ranking of the rows
+#'
+#' @inheritParams id_ranks
+#' @param header String. A numeric column whose header says nothing.
+#' @noRd
+check_not_ranking <- function(table, header) {
+  rows <- as_row_numbers(as_ids(table$columns[[header]]), table$n)
+  if (header != names(table$columns)[[1]] && is.unsorted(rows)) {
+    abort_aplsm("id_column", c(
+      "Cannot tell whether {name_columns(header)} holds ids or a ranking.",
+      i = "If ids, name it in {.arg id}. If not, give it a {.arg family}, or add
+           a column {.field id}."
+    ))
+  }
 }

@@ -82,7 +82,7 @@ match_headers <- function(headers, ids) {
   if (!anyNA(found)) {
     return(found)
   }
-  number <- parse_numbers(sub("^X", "", headers))
+  number <- parse_numbers(unmangle_numbers(headers))
   tries <- list(
     found,
     match(headers, make.names(ids, unique = TRUE)),
@@ -90,6 +90,14 @@ match_headers <- function(headers, ids) {
     match(squish(headers), squish(ids), incomparables = NA)
   )
   tries[[which.min(vapply(tries, function(try) sum(is.na(try)), 0))]]
+}
+
+#' Headers such as "X101" and "X1e.05" as the text that they were made from
+#'
+#' @inheritParams match_headers
+#' @noRd
+unmangle_numbers <- function(headers) {
+  sub("^X([0-9])", "\\1", sub("^(X[0-9.]+e)\\.([0-9]+)$", "\\1+\\2", headers))
 }
 
 #' Number the persons at the two ends of some ties
@@ -101,6 +109,13 @@ match_headers <- function(headers, ids) {
 #' @noRd
 index_ids <- function(from, to) {
   ends <- list(from = bare_ids(from), to = bare_ids(to))
+  if (are_small_numbers(ends)) {
+    # Counting is several times faster than hashing.
+    size <- max(ends$from, ends$to)
+    seen <- tabulate(ends$from, size) > 0 | tabulate(ends$to, size) > 0
+    if (!all(seen)) ends <- lapply(ends, function(end) cumsum(seen)[end])
+    return(c(list(ids = as_ids(which(seen))), ends))
+  }
   distinct <- lapply(ends, unique)
   lapply(distinct, check_id_digits)
   if (is.integer(ends$from) && is.integer(ends$to)) {
@@ -115,6 +130,17 @@ index_ids <- function(from, to) {
     function(end, values, text) match(text, ids)[match(end, values)],
     ends, distinct, text
   ))
+}
+
+#' Are ids all positive integers, and not much larger than they are many?
+#'
+#' @param ends List of two vectors, from `bare_ids()`.
+#' @noRd
+are_small_numbers <- function(ends) {
+  all(vapply(ends, function(x) {
+    is.integer(x) && length(x) > 0 && !anyNA(x) && min(x) >= 1 &&
+      max(x) <= 4 * length(x)
+  }, NA))
 }
 
 #' Refuse ids that were read as numbers too long to be held exactly
@@ -185,6 +211,9 @@ id_skeleton <- function(ids) {
 #' @return A string, to interpolate as a value, or `NULL`.
 #' @noRd
 describe_lookalikes <- function(ids, known = NULL) {
+  if (length(ids) == 0) {
+    return(NULL)
+  }
   skeleton <- id_skeleton(ids)
   twin <- if (is.null(known)) {
     ids[match(skeleton, skeleton)]

@@ -11,6 +11,8 @@
 # events    TRUE if the values count repeated rows.
 # directed  NULL, or what a graph says of itself.
 # vertices  NULL, or a graph's vertex attributes, as a named list.
+# id_attribute
+#           NULL, or the vertex attribute that `ids` were taken from.
 
 #' Read any form of network
 #'

@@ -8,8 +8,8 @@ check_refusals <- function(reasons) {
   if (length(reasons) == 0) {
     return()
   }
-  shown <- seq_len(min(length(reasons), 8))
-  lines <- sprintf("{some(names(reasons)[[%d]])}: {reasons[[%d]]}.", shown, shown)
+  k <- seq_len(min(length(reasons), 8))
+  lines <- sprintf("{some(names(reasons)[[%d]])}: {reasons[[%d]]}.", k, k)
   abort_aplsm("attribute_column", c(
     "Cannot read {name_columns(names(reasons))} as attributes.",
     rlang::set_names(lines, "x"),
@@ -31,8 +31,12 @@ note_messages <- list(
     i = "Make a column a factor to keep them apart."
   ),
   similar_levels = c(
-    "Some levels differ only by case in {columns}: {values}.",
-    i = "They are separate attributes until they are spelt alike."
+    "Some levels are spelt almost alike in {columns}: {values}.",
+    i = "They are separate attributes until they are spelt the same."
+  ),
+  many_levels = c(
+    "Each of {values} became an attribute in {columns}.",
+    i = "Merge rare categories, or leave out a column that is not an attribute."
   ),
   other_answers = c(
     "Each answer is an attribute of its own in {columns}, because there is
@@ -80,7 +84,9 @@ inform_empty_columns <- function(headers, used) {
     ))
   }
   if (!all(used)) {
-    inform_aplsm("empty_columns", "Dropped empty {name_columns(headers[!used])}.")
+    inform_aplsm(
+      "empty_columns", "Dropped empty {name_columns(headers[!used])}."
+    )
   }
 }
 

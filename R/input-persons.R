@@ -23,7 +23,6 @@ locate_persons <- function(ties, ids) {
 #' @param source List, from `identify_rows()`.
 #' @noRd
 match_persons <- function(ties, source) {
-  n <- nrow(ties$matrix)
   if (isTRUE(source$own)) {
     return(in_order(source, source$ids))
   }
@@ -31,17 +30,17 @@ match_persons <- function(ties, source) {
     return(match_without_ids(ties, source))
   }
   places <- locate_persons(ties, source$ids)
-  if (anyNA(places) && isTRUE(ties$weak)) {
-    if (!any(places > 0, na.rm = TRUE) || n == source$n) {
-      ties$ids <- NULL
-      return(match_without_ids(ties, source))
-    }
-  }
-  if (all(is.na(places)) && source$weak) {
+  # Numbers that may be made up count as ids only as far as they match.
+  unmatched <- is.na(places)
+  same_size <- length(places) == source$n
+  if (isTRUE(ties$weak) && any(all(unmatched), unmatched & same_size)) {
+    ties$ids <- NULL
+  } else if (source$weak && all(unmatched)) {
     source$ids <- NULL
-    return(match_without_ids(ties, source))
+  } else {
+    return(match_by_id(ties, source, places))
   }
-  match_by_id(ties, source, places)
+  match_without_ids(ties, source)
 }
 
 #' The match of persons who stand in the same order on both sides
@@ -62,7 +61,7 @@ in_order <- function(source, ids) {
 #' @noRd
 match_by_id <- function(ties, source, places) {
   extra <- ties$ids[is.na(places)]
-  alike <- if (length(extra) > 0) describe_lookalikes(extra, source$ids)
+  alike <- describe_lookalikes(extra, source$ids)
   if (length(extra) > 0 && length(extra) == length(places)) {
     abort_aplsm("no_overlap", c(
       "No id of the network is found in {.arg attributes}.",
@@ -119,24 +118,33 @@ inform_isolates <- function(ties, source, places) {
 match_without_ids <- function(ties, source) {
   n <- nrow(ties$matrix)
   numbers <- if (!is.null(ties$ids)) as_row_numbers(ties$ids, source$n)
-  by_number <- ties$form == "list" ||
-    (ties$form == "graph" && !isTRUE(ties$weak) && !is.null(numbers))
-  if (by_number && !is.null(ties$ids)) {
+  numbered <- all(ties$form == "graph", !isTRUE(ties$weak), !is.null(numbers))
+  if (!is.null(ties$ids) && any(numbered, ties$form == "list")) {
     return(match_row_numbers(ties, source, numbers))
   }
   source <- drop_rows(source, surplus_rows(source, n), "attributes")
-  source$ids <- utils::head(source$ids, source$n)
   check_same_order(ties, source, numbers)
+  in_order(source, position_ids(ties, source))
+}
+
+#' The ids of persons who are matched by position, with a message on that
+#'
+#' @inheritParams match_persons
+#' @noRd
+position_ids <- function(ties, source) {
   named <- c(
-    network = !is.null(ties$ids) && !isTRUE(ties$weak),
-    attributes = !is.null(source$ids) && !source$weak
+    network = !is.null(ties$ids) & !isTRUE(ties$weak),
+    attributes = !is.null(source$ids) & !source$weak
   )
   ids <- if (named[["network"]]) ties$ids else source$ids
-  if (any(named) && !identical(ids, as_ids(seq_len(n)))) {
+  if (any(named) && !identical(ids, as_ids(seq_len(source$n)))) {
     inform_aplsm("by_position", "Only {.arg {names(which(named))}} has ids, so
       persons are taken to be in the same order on both sides.")
+  } else if (source$weak && is.unsorted(as.integer(ids))) {
+    inform_aplsm("by_position", "The rows of {.arg attributes} were reordered,
+      and {.arg network} has no ids: it is taken to be in that order too.")
   }
-  in_order(source, ids)
+  ids
 }
 
 #' The empty rows that keep a table with no ids from having `n` rows

@@ -164,7 +164,8 @@ move_persons <- function(x, to, n) {
 #' @param flipped A `dgCMatrix`. The transpose of `x`.
 #' @noRd
 mirror_values <- function(x, flipped = Matrix::t(x)) {
-  place <- function(m) m@i + rep.int(nrow(m) * (seq_len(ncol(m)) - 1), diff(m@p))
+  offsets <- nrow(x) * (seq_len(ncol(x)) - 1)
+  place <- function(m) m@i + rep.int(offsets, diff(m@p))
   wanted <- place(x)
   stored <- place(flipped)
   nearest <- findInterval(wanted, stored)

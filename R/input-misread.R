@@ -1,0 +1,180 @@
+# Tables that were plainly read wrongly from their file.
+
+#' Refuse a table whose lines were not split into columns
+#'
+#' @inheritParams drop_rows
+#' @noRd
+check_separator <- function(table, arg) {
+  width <- length(table$columns)
+  if (width == 0) {
+    return()
+  }
+  # A comma in some values, such as a decimal one, splits a line in a few parts.
+  if (width > 1 && !grepl("[;\t].*[;\t]", names(table$columns)[[1]])) {
+    return()
+  }
+  lines <- as_ids(take(table$columns[[1]], seq_len(min(table$n, 200))))
+  lines <- paste(utils::head(table$row_ids, 200), lines)[!is.na(lines)]
+  # A column of "yes" and "no" may well have row names such as "Smith, J".
+  if (!is.null(table$row_ids)) lines <- gsub(",", "", lines, fixed = TRUE)
+  marks <- c(semicolons = ";", tabs = "\t", commas = ",", bars = "|")
+  share <- vapply(marks, function(m) mean(grepl(m, lines, fixed = TRUE)), 0)
+  found <- which(share > 0.8)
+  if (length(found) > 0) {
+    abort_aplsm("misread_table", c(
+      "{.arg {arg}} has one column full of {names(found)[[1]]}, such as
+       {some(trimws(lines[[1]]))}: its file was not split into columns.",
+      i = "Read it again with {.code sep = {some(marks[[found[[1]]]])}}.",
+      i = "If a title stands above the header, add {.code skip = 1}."
+    ))
+  }
+}
+
+#' Refuse a table whose header stands among its rows
+#'
+#' @inheritParams drop_rows
+#' @noRd
+check_header_row <- function(table, arg) {
+  headers <- names(table$columns)
+  if (table$n < 2 || length(headers) == 0) {
+    return()
+  }
+  first <- if (length(headers) == 1) {
+    lone_header(table)
+  } else if (all(is_placeholder(headers[-1]))) {
+    header_among_rows(table)
+  }
+  first <- first %||% words_above_numbers(table)
+  if (!is.null(first)) {
+    abort_aplsm("misread_table", c(
+      "The header of {.arg {arg}} seems to be among its rows: {some(first)}.",
+      i = "If a title row was taken as the header, read the file again with
+           {.code skip = 1}, or as many lines as stand above the header.",
+      i = "If it was read without a header, use {.code header = TRUE}. Remove a
+           second row of headers or units."
+    ))
+  }
+}
+
+#' The header of two columns that `read.csv()` found under a one-cell title
+#'
+#' @inheritParams empty_columns
+#' @noRd
+lone_header <- function(table) {
+  if (is.null(table$row_ids) || !is_text(table$columns[[1]])) {
+    return(NULL)
+  }
+  first <- c(table$row_ids[[1]], as_ids(take(table$columns[[1]], 1)))
+  if (is_id_header(first[[1]]) || !is.null(named_ends(first))) first
+}
+
+#' The first full row of a table with no real headers, if it reads like one
+#'
+#' @inheritParams empty_columns
+#' @noRd
+header_among_rows <- function(table) {
+  columns <- table$columns[!empty_columns(table)]
+  if (length(columns) < 2 || !all(vapply(columns, is_text, NA))) {
+    return(NULL)
+  }
+  cells <- top_cells(columns, table$n)
+  row <- which(rowSums(is.na(cells[, -1, drop = FALSE])) == 0)[1]
+  if (is.na(row)) {
+    return(NULL)
+  }
+  first <- cells[row, ]
+  below <- cells[-seq_len(row), , drop = FALSE]
+  titled <- !is_placeholder(names(table$columns)[[1]])
+  known <- any(is_id_header(first), !is.null(named_ends(first)))
+  new <- !any(first %in% below[!is.na(below)])
+  if (is_roster(first[-1], below[, 1]) || (new && any(titled, known))) first
+}
+
+#' The first rows of some text columns, as a character matrix
+#'
+#' @param columns List of character vectors and factors.
+#' @param n Number of rows that they have.
+#' @noRd
+top_cells <- function(columns, n) {
+  top <- seq_len(min(n, 200))
+  unname(do.call(cbind, lapply(columns, function(x) as_ids(take(x, top)))))
+}
+
+#' The first row of a table, if it has a word above each column of numbers
+#'
+#' Some survey tools write two such rows, so the numbers start below those.
+#'
+#' @inheritParams empty_columns
+#' @noRd
+words_above_numbers <- function(table) {
+  columns <- utils::head(Filter(is_text, table$columns), 30)
+  if (length(columns) < 2 || table$n < 6) {
+    return(NULL)
+  }
+  cells <- top_cells(columns, min(table$n, 30))
+  words <- !is.na(cells) & is.na(parse_ties(as.vector(cells))) &
+    !tolower(cells) %in% c(missing_words, missing_marks)
+  numeric <- colSums(words[-(1:2), ]) == 0 & colSums(!is.na(cells)) > 4
+  if (sum(numeric) >= 2 && all(words[1, numeric])) cells[1, ]
+}
+
+#' Does a row list the ids of the first column, as an adjacency header does?
+#'
+#' @param row,column Character vectors.
+#' @noRd
+is_roster <- function(row, column) {
+  length(row) > 2 && !anyNA(row) && !anyDuplicated(row) && all(row %in% column)
+}
+
+#' Refuse an edge list whose first tie was taken as its header
+#'
+#' @param headers Character vector. The headers of the two ends.
+#' @param ids Character vector. The persons in the list.
+#' @inheritParams find_ends
+#' @noRd
+check_edge_header <- function(headers, ids, arg) {
+  if (all(c("from", "to") %in% ids)) {
+    abort_aplsm("misread_table", c(
+      "A header stands among the ties of {.arg {arg}}: there are persons called
+       {.val from} and {.val to}.",
+      i = "Remove that row, and {.code skip} any lines above the first header."
+    ))
+  }
+  if (headers_are_tie(headers, ids)) {
+    abort_aplsm("misread_table", c(
+      "The headers of {.arg {arg}} look like a tie: {some(headers)}.",
+      i = "If the file has no header, read it with {.code header = FALSE}.
+           Otherwise name the columns {.field from} and {.field to}."
+    ))
+  }
+}
+
+#' Do the headers of an edge list's two ends look like two of its ids?
+#'
+#' @inheritParams check_edge_header
+#' @noRd
+headers_are_tie <- function(headers, ids) {
+  if (!is.null(named_ends(headers)) || all(headers %in% letters)) {
+    return(FALSE)
+  }
+  numbers <- all(grepl("^X?[0-9]+$", headers)) &&
+    !anyNA(parse_numbers(utils::head(ids, 100)))
+  among <- headers %in% ids
+  alike <- length(unique(gsub("[0-9]+", "0", headers))) == 1
+  !are_made_up(headers) && any(numbers, all(among), among & alike)
+}
+
+#' Refuse the row of totals at the foot of a spreadsheet
+#'
+#' @param ids Character vector.
+#' @inheritParams use_id
+#' @noRd
+check_total_row <- function(ids, arg) {
+  last <- utils::tail(ids, 1)
+  if (any(header_key(last) %in% c("total", "totals", "grandtotal", "sum"))) {
+    abort_aplsm("misread_table", c(
+      "The last row of {.arg {arg}}, {some(last)}, looks like a row of totals.",
+      i = "Remove it, or give that person another id."
+    ))
+  }
+}

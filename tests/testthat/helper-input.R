@@ -1,0 +1,80 @@
+# Six persons for the tests of the input layer, and ways to read it.
+
+six_ids <- c("p1", "p2", "p3", "p4", "p5", "p6")
+
+six_edges <- data.frame(
+  from = c("p1", "p1", "p2", "p3", "p4", "p2"),
+  to = c("p2", "p3", "p3", "p4", "p5", "p6")
+)
+
+six_network <- matrix(0, 6, 6, dimnames = list(six_ids, six_ids))
+six_network[as.matrix(six_edges)] <- 1
+six_network <- six_network + t(six_network)
+
+six_matrix <- cbind(sings = c(1, 0, 1, 0, 0, 1), runs = c(0, 0, 1, 1, 1, 0))
+rownames(six_matrix) <- six_ids
+
+six_table <- data.frame(id = six_ids, six_matrix, row.names = NULL)
+
+read_both <- function(network, attributes = NULL, ...) {
+  read_data(network, attributes, c("network", "attributes"), ...)
+}
+
+read_net <- function(network, ...) {
+  read_data(network, NULL, "network", ...)
+}
+
+read_attr <- function(attributes, ...) {
+  read_data(NULL, attributes, "attributes", ...)
+}
+
+# The data's network as a dense matrix, with a zero diagonal.
+net_of <- function(data) {
+  x <- observed_matrix(suppressMessages(data), "network")
+  diag(x) <- 0
+  x
+}
+
+attr_of <- function(data) {
+  observed_matrix(suppressMessages(data), "attributes")
+}
+
+# The attributes that one column gives, without row names.
+attr_of_column <- function(x, ...) {
+  table <- list2DF(list(id = paste0("p", seq_along(x)), x = x))
+  `rownames<-`(attr_of(read_attr(table, ...)), NULL)
+}
+
+# What a reader makes of some lines of a file.
+csv_of <- function(..., reader = utils::read.csv, args = list()) {
+  file <- withr::local_tempfile(fileext = ".csv")
+  writeLines(c(...), file, useBytes = TRUE)
+  suppressMessages(suppressWarnings(do.call(reader, c(list(file), args))))
+}
+
+csv_lines <- function(x, ...) {
+  utils::capture.output(utils::write.csv(x, quote = FALSE, ...))
+}
+
+# Expect an error, or a message, of one cause whose text has some words.
+expect_refusal <- function(code, cause, words) {
+  error <- testthat::expect_error(
+    suppressMessages(code),
+    class = paste0("aplsm_error_", cause)
+  )
+  text <- gsub("\\s+", " ", cli::ansi_strip(conditionMessage(error)))
+  testthat::expect_match(text, words, fixed = TRUE)
+}
+
+expect_told <- function(code, cause, words) {
+  told <- character()
+  result <- withCallingHandlers(code, aplsm_message = function(message) {
+    if (inherits(message, paste0("aplsm_message_", cause))) {
+      told <<- c(told, cli::ansi_strip(conditionMessage(message)))
+    }
+    invokeRestart("muffleMessage")
+  })
+  text <- gsub("\\s+", " ", paste(told, collapse = " "))
+  testthat::expect_match(text, words, fixed = TRUE)
+  invisible(result)
+}

@@ -1,0 +1,54 @@
+test_that("the ends are found by their headers, wherever they stand", {
+  expected <- net_of(read_net(six_edges, directed = TRUE))
+  headers <- list(
+    c("From", "TO"), c("source", "target"), c("ego_id", "alter.id"),
+    c("sender", "receiver"), c("id1", "id2")
+  )
+  for (ends in headers) {
+    edges <- data.frame(kind = "friend", six_edges[2:1])
+    names(edges)[3:2] <- ends
+    expect_identical(net_of(read_net(edges, directed = TRUE)), expected)
+  }
+})
+
+test_that("other ends are the two columns that share their values", {
+  edges <- data.frame(wave = "w1", who = six_edges$from, whom = six_edges$to)
+  data <- expect_told(read_net(edges), "edge_columns", "from column \"who\"")
+  expect_identical(net_of(data), six_network)
+})
+
+test_that("matrices and files with no header are edge lists too", {
+  lines <- csv_lines(six_edges, row.names = FALSE)
+  forms <- list(
+    as.matrix(six_edges), unname(as.matrix(six_edges)),
+    csv_of(lines[-1], args = list(header = FALSE)),
+    csv_of(csv_lines(stats::setNames(six_edges, c("who", "whom"))))
+  )
+  for (form in forms) {
+    expect_identical(expect_silent(read_net(form)), read_net(six_network))
+  }
+  chain <- cbind(1:4, 2:5, c(4, 3, 2, 1))
+  data <- suppressMessages(read_net(chain, network_family = "poisson"))
+  expect_identical(net_of(data)[chain[, 1:2]], chain[, 3])
+  expect_identical(read_net(cbind(1:2, 2:3))$persons, as_ids(1:3))
+  expect_identical(read_net(cbind(0:2, 1:3))$persons, as_ids(0:3))
+  expect_identical(read_net(data.frame(u = 4, v = 7))$persons, c("4", "7"))
+})
+
+test_that("several nominations in a row are not read as one tie", {
+  wide <- data.frame(
+    id = six_ids, friend1 = six_ids[c(2:6, 1)], friend2 = six_ids[c(3:6, 1:2)]
+  )
+  expect_refusal(read_net(wide), "edge_columns", "one row per tie")
+  expect_refusal(read_net(six_edges[1]), "edge_columns", "1 column")
+})
+
+test_that("persons may be named like the ends of a tie", {
+  network <- `dimnames<-`(six_network, list(letters[7:12], letters[7:12]))
+  forms <- list(network, as.data.frame(network), csv_of(csv_lines(network)))
+  for (form in forms) {
+    expect_identical(net_of(read_net(form)), network)
+  }
+  counts <- read_net(3 * network, network_family = "poisson")
+  expect_identical(net_of(counts), 3 * network)
+})

@@ -1,0 +1,102 @@
+six_igraph <- function(...) {
+  testthat::skip_if_not_installed("igraph")
+  igraph::graph_from_data_frame(six_edges, vertices = six_table, ...)
+}
+
+six_statnet <- function() {
+  testthat::skip_if_not_installed("network")
+  graph <- network::network(six_network, directed = FALSE)
+  for (name in colnames(six_matrix)) {
+    network::set.vertex.attribute(graph, name, six_table[[name]])
+  }
+  graph
+}
+
+test_that("graphs give their ties and their vertex attributes", {
+  skip_if_not_installed("tidygraph")
+  graph <- six_igraph(directed = FALSE)
+  for (form in list(graph, tidygraph::as_tbl_graph(graph), six_statnet())) {
+    data <- expect_silent(read_both(form))
+    expect_identical(net_of(data), six_network)
+    expect_identical(attr_of(data)[, colnames(six_matrix)], six_matrix)
+    expect_false(data$network$directed || data$network$assumed)
+    expect_identical(colnames(attr_of(read_both(form, "runs"))), "runs")
+    expect_identical(
+      attr_of(read_both(form, six_table[6:1, ])), six_matrix[6:1, ]
+    )
+    expect_refusal(read_both(form, "age"), "vertex_attributes", "\"age\"")
+  }
+})
+
+test_that("a graph keeps its own direction unless told otherwise", {
+  graph <- six_igraph()
+  data <- expect_told(read_net(graph), "direction", "directed = FALSE")
+  expect_identical(sum(net_of(data)), 6)
+  expect_identical(net_of(read_net(graph, directed = FALSE)), six_network)
+  data <- read_net(six_igraph(directed = FALSE), directed = TRUE)
+  expect_identical(net_of(data), six_network)
+  expect_true(data$network$directed)
+})
+
+test_that("edge attributes are weights, and multiple edges are merged", {
+  graph <- six_igraph(directed = FALSE)
+  twice <- igraph::add_edges(graph, c("p2", "p1", "p3", "p3"))
+  data <- expect_told(read_net(twice), "repeated_ties", "1 repeated tie")
+  expect_identical(net_of(data), six_network)
+  graph <- igraph::set_edge_attr(graph, "weight", value = 1:6)
+  expect_told(read_net(graph), "unused_weight", "\"weight\"")
+  counts <- net_of(read_net(graph, network_family = "poisson"))
+  expect_equal(counts[as.matrix(six_edges)], 1:6)
+})
+
+test_that("network's missing and deleted edges are missing and gone", {
+  graph <- six_statnet()
+  network::set.edge.value(graph, "calls", outer(1:6, 1:6))
+  network::delete.edges(graph, 1)
+  graph[4, 6] <- NA
+  expected <- as.matrix(graph)
+  expect_true(anyNA(expected))
+  expect_identical(net_of(read_net(graph)), expected)
+  data <- read_net(graph, network_family = "poisson", weight = "calls")
+  expect_identical(net_of(data), expected * outer(1:6, 1:6))
+})
+
+test_that("graphs with no names, or no edges, are read", {
+  skip_if_not_installed("igraph")
+  skip_if_not_installed("network")
+  for (graph in list(
+    igraph::make_empty_graph(6), network::network.initialize(6)
+  )) {
+    expect_identical(net_of(read_both(graph, six_table)), 0 * six_network)
+  }
+  ring <- igraph::set_vertex_attr(igraph::make_ring(6), "id", value = six_ids)
+  expect_identical(read_net(ring)$persons, six_ids)
+})
+
+test_that("a two-mode graph is a table of attributes", {
+  skip_if_not_installed("igraph")
+  skip_if_not_installed("network")
+  cells <- which(six_matrix == 1, arr.ind = TRUE)
+  graph <- igraph::graph_from_data_frame(
+    data.frame(colnames(six_matrix)[cells[, 2]], rownames(cells), hours = 3),
+    vertices = data.frame(
+      c("sings", six_ids, "runs"),
+      type = c(TRUE, rep(FALSE, 6), TRUE)
+    )
+  )
+  other <- network::network(six_matrix, bipartite = 6, directed = FALSE)
+  for (form in list(graph, other)) {
+    expect_identical(attr_of(read_attr(form)), six_matrix)
+    expect_refusal(read_net(form), "two_mode", "blsm()")
+  }
+  counts <- read_attr(graph, family = "poisson", weight = "hours")
+  expect_identical(attr_of(counts), 3 * six_matrix)
+  expect_refusal(read_attr(six_igraph()), "two_mode", "must have two modes")
+  expect_refusal(read_attr(six_table, weight = "w"), "weight", "not a graph")
+})
+
+test_that("a hypergraph is refused", {
+  skip_if_not_installed("network")
+  graph <- network::network.initialize(3, hyper = TRUE)
+  expect_refusal(read_net(graph), "input_form", "Hypergraphs")
+})

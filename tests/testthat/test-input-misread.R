@@ -1,0 +1,50 @@
+table_lines <- csv_lines(six_table, row.names = FALSE)
+edge_lines <- csv_lines(six_edges, row.names = FALSE)
+
+test_that("a file that was not split into columns is named as such", {
+  table <- csv_of(gsub(",", ";", table_lines))
+  expect_refusal(read_attr(table), "misread_table", "full of semicolons")
+  edges <- csv_of(gsub(",", "\t", edge_lines))
+  expect_refusal(read_net(edges), "misread_table", "full of tabs")
+  table <- csv_of("id;height", "a;1,7", "b;1,8", "c;1,6")
+  expect_refusal(read_attr(table), "misread_table", "sep = \";\"")
+})
+
+test_that("a title row taken as the header is named as such", {
+  table <- csv_of("Survey,,", ",,", table_lines)
+  expect_refusal(read_attr(table), "misread_table", "title row")
+  edges <- csv_of("Friends,", edge_lines)
+  expect_refusal(read_net(edges), "misread_table", "skip = 1")
+  edges <- csv_of("Friends", "from,to", "a,b", "b,c")
+  expect_refusal(read_net(edges), "misread_table", "skip = 1")
+  network <- csv_of("Friends,,,,,,", csv_lines(six_network))
+  expect_refusal(read_net(network), "misread_table", "title row")
+})
+
+test_that("a header among the rows is refused", {
+  none <- list(header = FALSE)
+  table <- csv_of(table_lines, args = none)
+  expect_refusal(read_attr(table), "misread_table", "header = TRUE")
+  edges <- csv_of(edge_lines, args = none)
+  expect_refusal(read_net(edges), "misread_table", "header = TRUE")
+  table <- csv_of(table_lines[[1]], "Code,Do you sing?,Run?", table_lines[-1])
+  expect_refusal(read_attr(table), "misread_table", "second row of headers")
+  edges <- csv_of(edge_lines, edge_lines)
+  expect_refusal(read_net(edges), "misread_table", "among the ties")
+})
+
+test_that("a tie taken as the header is refused", {
+  expect_refusal(
+    read_net(csv_of(edge_lines[-1])), "misread_table", "header = FALSE"
+  )
+  expect_refusal(
+    read_net(csv_of("1,5", "2,3", "3,5")), "misread_table", "look like a tie"
+  )
+  edges <- data.frame(a = c("a", "b", "c"), b = c("b", "c", "d"))
+  expect_identical(read_net(edges)$persons, letters[1:4])
+})
+
+test_that("a row of totals is refused", {
+  table <- csv_of(table_lines, "Total,3,3")
+  expect_refusal(read_attr(table), "misread_table", "row of totals")
+})

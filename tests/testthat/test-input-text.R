@@ -1,0 +1,49 @@
+test_that("text in any encoding becomes the same UTF-8", {
+  name <- "Zo\u00eb"
+  latin <- iconv(name, "UTF-8", "latin1")
+  forms <- c(
+    latin, `Encoding<-`(latin, "unknown"), `Encoding<-`(latin, "UTF-8"),
+    `Encoding<-`(name, "unknown"), `Encoding<-`(name, "bytes"), "Zoe\u0308",
+    paste0("\ufeff", name)
+  )
+  expect_identical(as_utf8(c(forms, NA)), c(rep(name, 7), NA))
+  withr::local_locale(c(LC_CTYPE = "C"))
+  expect_identical(as_utf8(forms), rep(name, 7))
+})
+
+test_that("spaces, wide letters and byte-order marks are cleaned", {
+  expect_identical(
+    squish(c(" a \u00a0b\t", "", " ", "\uff21\uff11")), c("a b", NA, NA, "A1")
+  )
+  expect_identical(
+    clean_headers(c("\u00ef..id", "X.U.FEFF.id", "X...id", "\ufeffid")),
+    rep("id", 4)
+  )
+})
+
+test_that("only decimal numbers are parsed", {
+  expect_identical(
+    parse_numbers(c(" 1", "-2.5", "1e3", "0x1A", "1,5", "Inf", NA)),
+    c(1, -2.5, 1000, NA, NA, NA, NA)
+  )
+})
+
+test_that("long lists are cut short", {
+  expect_identical(some(letters, 2), "\"a\", \"b\" and 24 others")
+  expect_identical(count_of(1e5, "tie"), "100,000 ties")
+})
+
+test_that("the user's text is never evaluated as markup", {
+  trap <- "{stop('run')}"
+  table <- six_table
+  table$id[1:2] <- trap
+  expect_refusal(read_attr(table), "duplicate_id", trap)
+  table <- six_table
+  table[[trap]] <- Sys.Date()
+  expect_refusal(read_attr(table), "attribute_column", trap)
+  table[[trap]] <- c(trap, toupper(trap), "b", "b", "b", "b")
+  data <- expect_told(read_attr(table), "merged_levels", trap)
+  expect_identical(data$attributes$columns$name[[3]], paste0(trap, ": b"))
+  edges <- rbind(six_edges, c("p1", trap))
+  expect_told(read_both(edges, six_table), "no_attributes", trap)
+})
