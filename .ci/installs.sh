@@ -23,4 +23,4 @@ try_install() {
 try_install tarball \
   'install.packages(Sys.getenv("TARBALL"), repos = NULL, type = "source")'
 try_install git \
-  'remotes::install_git(Sys.getenv("URL"), upgrade = "never", force = TRUE)'
+  'remotes::install_git(Sys.getenv("URL"), dependencies = FALSE, force = TRUE)'
