@@ -9,7 +9,7 @@ namespace aplsm {
 
 namespace {
 
-constexpr std::size_t kNodeGrain = 512;
+constexpr std::size_t kCurvatureGrain = 512;
 
 // Entry (d, e) of sum W (x - y)(x - y)', given that of sum W y y'.
 double scatter(const double* sums, const double* x, std::size_t d,
@@ -86,7 +86,8 @@ void Block::add_information(const Vector& theta, const Square& covariance,
   const std::size_t dim = model_.dim;
   for (const SideView& side : sides(pass)) {
     pool_.for_ranges(
-        side.nodes.size(), kNodeGrain, [&](std::size_t begin, std::size_t end) {
+        side.nodes.size(), kCurvatureGrain,
+        [&](std::size_t begin, std::size_t end) {
           Vector work;
           for (std::size_t n = begin; n < end; ++n) {
             const auto node = static_cast<std::size_t>(side.nodes[n]);

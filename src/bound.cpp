@@ -11,14 +11,15 @@ namespace aplsm {
 namespace {
 
 constexpr double kLogTwoPi = 1.8378770664093453;
-constexpr std::size_t kGrain = 32768;
+constexpr std::size_t kBoundGrain = 32768;
 // An intercept has no prior, and no information when its block is all zeros.
 constexpr double kLeastCurvature = 1e-2;
 
 double squared_norm(const double* x, std::size_t n, ThreadPool& pool) {
-  return pool.sum_ranges(n, kGrain, [&](std::size_t begin, std::size_t end) {
-    return dot(x + begin, x + begin, end - begin);
-  });
+  return pool.sum_ranges(n, kBoundGrain,
+                         [&](std::size_t begin, std::size_t end) {
+                           return dot(x + begin, x + begin, end - begin);
+                         });
 }
 
 double add_row_effect_spread(const Model& model, const Vector& theta,
@@ -94,7 +95,7 @@ double Bound::add_set_prior(std::size_t s, const Vector& theta,
   const auto coordinates = static_cast<double>(set.count * dim);
   const double squares = load_set(s, theta);
   const double variance = prior_variances_[s];
-  pool_.for_ranges(set.count * dim, kGrain,
+  pool_.for_ranges(set.count * dim, kBoundGrain,
                    [&](std::size_t begin, std::size_t end) {
                      add_scaled(&gradient[set.positions + begin], -1 / variance,
                                 &theta[set.positions + begin], end - begin);

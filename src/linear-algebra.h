@@ -2,10 +2,10 @@
 #define APLSM_LINEAR_ALGEBRA_H_
 
 // Armadillo, for the D x D algebra. It is slow to compile, so only source
-// files include this, and they hand plain vectors to the rest. Clang cannot
-// compile the still lighter header, Lightest, of RcppArmadillo 0.12.
+// files include this, and they hand plain vectors to the rest. RcppArmadillo's
+// lighter headers cannot share a unity file with the generated glue.
 
-#include <RcppArmadillo/Light>
+#include <RcppArmadillo.h>
 
 #include "vectors.h"
 

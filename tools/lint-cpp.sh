@@ -14,8 +14,10 @@ set -- -std=c++17 -DNDEBUG -Wall -Wextra -Wpedantic -Werror \
   -isystem "$(Rscript -e 'cat(R.home("include"))')" \
   -isystem "$(headers Rcpp)" -isystem "$(headers RcppArmadillo)"
 
+# Each source must also compile alone, outside its unity file.
 for_each_source() {
-  find src -name '*.cpp' ! -name RcppExports.cpp | xargs -P 2 -I FILE "$@"
+  find src -name '*.cpp' ! -name RcppExports.cpp ! -name 'unity-*' |
+    xargs -P 2 -I FILE "$@"
 }
 
 status=0

@@ -1,0 +1,16 @@
+// The sources in plain C++, compiled as one unit: see Makevars.
+
+#include "block-cells.cpp"
+#include "block-curvature.cpp"
+#include "block.cpp"
+#include "bound.cpp"
+#include "cell-list.cpp"
+#include "graph-statistics.cpp"
+#include "kernel.cpp"
+#include "nuts.cpp"
+#include "optimiser-lbfgs.cpp"
+#include "optimiser-sampled.cpp"
+#include "sampler.cpp"
+#include "simulate.cpp"
+#include "threads.cpp"
+#include "tiling.cpp"

@@ -1,0 +1,17 @@
+// The sources that need the headers of R or Armadillo, compiled as one unit:
+// see Makevars.
+
+// First, because Armadillo must come before Rcpp.
+#include <RcppArmadillo.h>
+
+// The sources.
+#include "covariance.cpp"
+#include "glue-fit.cpp"
+#include "glue-graph.cpp"
+#include "glue-simulate.cpp"
+#include "glue.cpp"
+#include "moments.cpp"
+#include "spectral.cpp"
+
+// Last, because it opens the namespace Rcpp.
+#include "RcppExports.cpp"
