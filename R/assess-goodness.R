@@ -77,7 +77,9 @@ network_statistics <- function(values, data, threshold, targets) {
   n <- length(data$persons)
   if (threshold < 0) {
     # Then the zeros, which are not stored, are ties too.
-    check_size(2 * as.numeric(n)^2, "This network's ties", "Leave {.arg nsim} out.")
+    check_size(
+      2 * as.numeric(n)^2, "This network's ties", "Leave {.arg nsim} out."
+    )
     values <- Matrix::drop0(1 * (as.matrix(values) > threshold))
     values <- methods::as(values, "generalMatrix")
     threshold <- 0
@@ -113,7 +115,8 @@ attribute_statistics <- function(values, data, threshold) {
   known <- node_totals(data, "attributes")$known
   count <- function(kept) tabulate(cells$column[kept], length(known))
   zeros <- known - count(TRUE)
-  present <- count(cells$value > threshold[cells$column]) + zeros * (threshold < 0)
+  present <- count(cells$value > threshold[cells$column]) +
+    zeros * (threshold < 0)
   shares <- stats::setNames(present / known, node_names(data, "attributes"))
   list("attribute frequency" = shares[known > 0])
 }
@@ -145,7 +148,9 @@ binned_shares <- function(counts, statistic) {
   low <- tapply(value, bin, min)
   high <- tapply(value, bin, max)
   names <- ifelse(low == high, low, paste0(low, "-", high))
-  rbind(structure(rowsum(shares, bin), dimnames = list(unname(names), NULL)), unreached)
+  binned <- rowsum(shares, bin)
+  rownames(binned) <- unname(names)
+  rbind(binned, unreached)
 }
 
 #' @param shares Matrix with named rows. The data's column comes first.
@@ -173,7 +178,8 @@ compare_shares <- function(shares, statistic) {
 goodness_summary <- function(goodness) {
   if (!is.null(goodness)) {
     statistic <- seen_levels(goodness$statistic)
-    outside <- goodness$observed < goodness$min | goodness$observed > goodness$max
+    outside <- goodness$observed < goodness$min |
+      goodness$observed > goodness$max
     data.frame(
       statistic = levels(statistic), values = tabulate(statistic),
       outside_the_simulated_range = as.vector(tapply(outside, statistic, sum))

@@ -94,7 +94,7 @@ expected_totals <- function(fit, what) {
   )
 }
 
-#' Is over half of the spread in some totals left, and more than chance leaves?
+#' Of the spread in some totals beyond chance, is clearly over half left?
 #'
 #' @param totals Data frame, from `expected_totals()`.
 #' @noRd
@@ -108,5 +108,7 @@ is_unexplained <- function(totals) {
   chance <- sum(totals$variance)
   # The standard deviation of a sum of squared deviations of Poisson counts.
   chance_sd <- sqrt(sum(2 * totals$variance^2 + totals$variance))
-  isTRUE(left > spread(totals$observed) / 2 && left > chance + 5 * chance_sd)
+  isTRUE(
+    left - chance > max((spread(totals$observed) - chance) / 2, 5 * chance_sd)
+  )
 }

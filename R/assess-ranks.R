@@ -24,7 +24,8 @@ rank_comparisons <- function(fit) {
   if (!is.null(data$attributes)) {
     summed <- summed_attributes(data$attributes$columns$family)
     pairs$sum_score <- list(
-      rowSums(places$attributes^2)[summed], node_means(data, "attributes")[summed]
+      rowSums(places$attributes^2)[summed],
+      node_means(data, "attributes")[summed]
     )
     columns <- utils::head(order(-diff(data$attributes$cells$p)), 150)
     rows <- without(seq_along(data$persons), data$attributes$absent)
@@ -39,7 +40,7 @@ rank_comparisons <- function(fit) {
   }
   ranks <- Filter(length, lapply(pairs, rank_pair))
   list(
-    spearman = vapply(ranks, function(x) stats::cor(x[[1]], x[[2]]), numeric(1)),
+    spearman = vapply(ranks, function(x) stats::cor(x[[1]], x[[2]]), 0),
     sampled = sampled,
     points = stack_rows(Map(function(x, comparison) {
       shown <- at_most(seq_along(x[[1]]), 2000)
@@ -76,7 +77,8 @@ rank_pair <- function(pair) {
 average_ranks <- function(x) {
   by_value <- order(x, method = "radix")
   runs <- rle(unname(x[by_value]))$lengths
-  replace(numeric(length(x)), by_value, rep(cumsum(runs) - (runs - 1) / 2, runs))
+  ranks <- rep(cumsum(runs) - (runs - 1) / 2, runs)
+  replace(numeric(length(x)), by_value, ranks)
 }
 
 #' Pearson's correlations of some attributes, over the persons known for both

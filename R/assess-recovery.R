@@ -40,7 +40,8 @@ true_estimates <- function(fit, truth) {
     values[rows[[effect_nodes(name)]]]
   }, truth$effects, names(truth$effects))
   network <- names(true$intercepts) == "alpha_network"
-  true$intercepts[] <- ifelse(network, truth$alpha_network, truth$alpha_attributes)
+  true$intercepts[network] <- truth$alpha_network
+  true$intercepts[!network] <- truth$alpha_attributes
   true$scale <- truth$attribute_scale
   true
 }
@@ -63,7 +64,7 @@ recovery <- function(fit, truth, draws) {
     prefixed("error_", errors(coef(fit))),
     if (!is.null(draws)) prefixed("posterior_error_", errors(coef(draws))),
     prefixed("ratio_", vapply(ratios, stats::median, 0)),
-    prefixed("coverage_", vapply(kinds, coverage, 0, fit, true$positions$persons))
+    prefixed("coverage_", vapply(kinds, coverage, 0, fit, true$positions[[1]]))
   )
   list(recovery = measures, distance_ratios = ratios)
 }

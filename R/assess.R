@@ -47,7 +47,7 @@
 #'   [plot()][plot.aplsm_assessment] method:
 #'   * `auc`: a vector named by block (`network`, `attributes`); `NA` for one
 #'     without both binary zeros and ones.
-#'   * `scores`, `attribute_scores`: data frames of the scores for each block and
+#'   * `scores`, `attribute_scores`: data frames of scores for each block and
 #'     family, and for each attribute.
 #'   * `spearman`: a named vector. `degree` and `sum_score` are set against the
 #'     distance to the centre, `correlation` against that between attributes.
@@ -148,7 +148,8 @@ score_attributes <- function(cells, data) {
     return(NULL)
   }
   columns <- data$attributes$columns
-  groups <- split(seq_len(nrow(cells)), factor(cells$column, seq_len(nrow(columns))))
+  column <- factor(cells$column, seq_len(nrow(columns)))
+  groups <- split(seq_len(nrow(cells)), column)
   scores <- score_groups(cells, groups)
   scores$cells <- node_totals(data, "attributes")$known
   data.frame(attribute = columns$name, family = columns$family, scores)
@@ -204,7 +205,8 @@ fitted_points <- function(cells, what, fit) {
     part <- part[at_most(seq_len(nrow(part)), 3000), ]
     data.frame(
       block = what, family = part$family, fitted = part$fitted,
-      observed = part$value
+      observed = part$value,
+      standardised = what == "attributes" && any(part$scale != 1)
     )
   }))
 }

@@ -65,7 +65,7 @@ plot.aplsm_cluster_choice <- function(x, ...) {
       xintercept = attr(x, "best_k"), linetype = "dashed", colour = "grey60"
     ) +
     ggplot2::geom_path(
-      data = points[points$measure %in% points$measure[duplicated(points$measure)], ],
+      data = joinable(points, points$measure),
       colour = plot_colours[["blue"]]
     ) +
     ggplot2::geom_point(colour = plot_colours[["blue"]]) +

@@ -61,7 +61,8 @@ print.summary.aplsm_clusters <- function(x, ...) {
   if (!is.null(x$attributes)) {
     rows <- x$attributes
     medians <- tapply(
-      rows$median, list(seen_levels(rows$attribute), paste("cluster", rows$cluster)), c
+      rows$median,
+      list(seen_levels(rows$attribute), paste("cluster", rows$cluster)), c
     )[, paste("cluster", unique(rows$cluster)), drop = FALSE]
     say_table(
       "Attributes by cluster (median prediction):",
@@ -94,7 +95,8 @@ cluster_members <- function(clusters) {
   if (length(cluster) <= 1500) {
     return(members)
   }
-  with_seed(clusters$fit$seed, lapply(members, at_most, max(1500 %/% clusters$k, 20)))
+  most <- max(1500 %/% clusters$k, 20)
+  with_seed(clusters$fit$seed, lapply(members, at_most, most))
 }
 
 #' Sums over each cluster of persons, for each column of a block
@@ -162,7 +164,8 @@ attribute_means <- function(clusters) {
 defining_attributes <- function(means) {
   raised <- means[which(means$difference > 0), ]
   raised <- raised[order(-raised$difference), ]
-  stack_rows(c(list(means[0, ]), lapply(split(raised, raised$cluster), utils::head, 5)))
+  highest <- lapply(split(raised, raised$cluster), utils::head, 5)
+  stack_rows(c(list(means[0, ]), highest))
 }
 
 #' The spread of the predictions for the observed cells of some rows and columns

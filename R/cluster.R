@@ -22,6 +22,7 @@
 #' `plan(future::cluster)` in full. caret's generic takes a fit too.
 #'
 #' @param x An `aplsm` fit. For `print()` and `plot()`, the table of choices.
+#'   Anything else, given alone to `cluster()`, comes back as it is.
 #' @param object The table of choices: an `aplsm_cluster_choice`.
 #' @param k Whole number: how many clusters. Or a vector of them, to compare.
 #' @param ... Must be empty.
@@ -50,6 +51,7 @@ cluster <- function(x, ...) {
   UseMethod("cluster")
 }
 
+#' @rdname cluster
 #' @export
 cluster.default <- function(x, ...) {
   # survival's formulas call cluster(id) and expect the ids back.

@@ -13,7 +13,7 @@
 #'
 #' @param x,object An assessment from [assess()].
 #' @param type String, one of the above, or `NULL` for the first of
-#'   `"goodness"`, `"roc"`, `"fitted"` and `"distances"` that the assessment has.
+#'   `"goodness"`, `"roc"`, `"fitted"` and `"distances"` that there is.
 #' @param what `"network"`, `"attributes"`, or `NULL` for both.
 #' @param ... Must be empty.
 #' @return A ggplot object.
@@ -117,11 +117,13 @@ scatter_points <- function(n) {
 #' @inheritParams plot_roc
 #' @noRd
 plot_fitted <- function(rows, scores) {
-  own <- match(paste(rows$block, rows$family), paste(scores$block, scores$family))
+  own <- match(
+    paste(rows$block, rows$family), paste(scores$block, scores$family)
+  )
   rows$panel <- seen_levels(paste0(
     block_titles[rows$block], ", ", rows$family,
     "\nRMSE ", format_decimals(scores$rmse[own], 2),
-    ifelse(rows$block == "attributes" & is_noisy(rows$family), ", as fitted", "")
+    ifelse(rows$standardised, ", standardised", "")
   ))
   ggplot2::ggplot(rows, aes(.data$fitted, .data$observed)) +
     scatter_points(max(table(rows$panel))) +
@@ -171,7 +173,11 @@ plot_ranks <- function(rows, spearman) {
     ggplot2::scale_y_continuous(labels = format_count, breaks = rank_breaks) +
     ggplot2::labs(
       x = paste("Rank of", if (single) titles$axis[[1]] else "the distance"),
-      y = paste("Rank", if (single) paste("of", titles$against[[1]]) else "in the data")
+      y = if (single) {
+        paste("Rank of", titles$against[[1]])
+      } else {
+        "Rank in the data"
+      }
     )
 }
 
@@ -202,13 +208,20 @@ plot_goodness <- function(rows, nsim) {
   rows$place <- factor(seq_len(nrow(rows)))
   labels <- stats::setNames(one_line(rows$value), rows$place)
   joined <- rows[row_blocks(rows) == "network" & rows$value != "no path", ]
-  joined <- joined[joined$panel %in% joined$panel[duplicated(joined$panel)], ]
   ggplot2::ggplot(rows, aes(.data$place)) +
     summary_boxes(colour = "grey50", fill = "grey92") +
-    ggplot2::geom_line(aes(y = .data$observed, group = 1), joined, linewidth = 0.4) +
+    ggplot2::geom_line(
+      aes(y = .data$observed, group = 1), joinable(joined, joined$panel),
+      linewidth = 0.4
+    ) +
     ggplot2::geom_point(aes(y = .data$observed), size = 1) +
-    ggplot2::facet_wrap("panel", scales = "free", ncol = 2 + (nlevels(rows$panel) == 3)) +
-    ggplot2::scale_x_discrete(labels = labels, guide = ggplot2::guide_axis(angle = 90)) +
+    ggplot2::facet_wrap(
+      "panel",
+      scales = "free", ncol = 2 + (nlevels(rows$panel) %in% c(3, 5))
+    ) +
+    ggplot2::scale_x_discrete(
+      labels = labels, guide = ggplot2::guide_axis(angle = 90)
+    ) +
     ggplot2::labs(x = NULL, y = "Share", caption = plot_caption(c(
       paste0("Points: the data. Boxes: ", counted(nsim, "simulation"), "."),
       if (sum(attribute) > 20) {

@@ -59,7 +59,8 @@ cluster_colouring <- function(clusters, persons) {
 #' @noRd
 attribute_colouring <- function(data, chosen) {
   columns <- data$attributes$columns[chosen, ]
-  values <- as.matrix(cells_matrix(data$attributes$cells)[, chosen, drop = FALSE])
+  values <- cells_matrix(data$attributes$cells)[, chosen, drop = FALSE]
+  values <- as.matrix(values)
   values[data$attributes$absent, ] <- NA
   binary <- all(columns$family == "binary")
   if (length(chosen) == 1 && !binary) {
@@ -142,16 +143,14 @@ lump_levels <- function(x, most) {
 legend_keys <- function(colouring) {
   groups <- levels(colouring$persons)
   fills <- group_colours(length(groups))
-  fills[groups %in% colouring$neutral] <- "#FFFFFF"
+  fills[groups %in% colouring$neutral] <- "#E0E0E0"
   grouped <- is.factor(colouring$persons)
   data.frame(
-    label = c(one_line(groups), if (grouped) "Unknown" else "Person", "Attribute"),
-    fill = c(fills, if (grouped) {
-      c("#BBBBBB", "#FFFFFF")
-    } else {
-      plot_colours[c("blue", "orange")]
-    }),
-    shape = c(group_shapes(length(groups)), 21, 24)
+    label = c(
+      one_line(groups), if (grouped) "Unknown" else "Person", "Attribute"
+    ),
+    fill = c(fills, if (grouped) c("grey50", "white") else group_colours(2)),
+    shape = c(group_shapes(length(groups)), if (grouped) 4 else 21, 24)
   )
 }
 

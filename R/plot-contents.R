@@ -2,7 +2,7 @@
 
 # How many of each thing a map shows by default before it is too crowded.
 map_limits <- list(
-  persons = 5000, ties = 5000, attributes = 150, ellipses = 150
+  persons = 5000, ties = 5000, attributes = 100, ellipses = 150
 )
 
 #' Everything on a map
@@ -87,6 +87,9 @@ panel_contents <- function(fit, main, options) {
   )
   ties <- if (options$persons) map_ties(fit, main, places$persons, options)
   ellipses <- map_ellipses(fit, nodes, options)
+  if (!is.null(nodes)) {
+    nodes$reach <- interval_reach(nodes, ellipses$rows, options$dims)
+  }
   list(
     nodes = nodes, ties = ties$rows, ellipses = ellipses$rows,
     density = density, notes = c(ellipses$note, ties$note, attributes$note)
@@ -108,13 +111,14 @@ shown_attributes <- function(fit, wanted) {
   if (!is.null(wanted)) {
     return(list(rows = rows[names[rows] %in% wanted]))
   }
-  most <- map_limits$attributes
-  list(rows = utils::head(rows, most), note = if (length(rows) > most) {
-    sprintf(
-      "The %d most frequent of %s are drawn.", most,
-      counted(length(rows), "attribute")
-    )
-  })
+  if (length(rows) <= map_limits$attributes) {
+    return(list(rows = rows))
+  }
+  most <- 30
+  list(rows = rows[seq_len(most)], note = sprintf(
+    "The %d most frequent of %s are drawn.", most,
+    counted(length(rows), "attribute")
+  ))
 }
 
 #' A row for each node of one type that is drawn as a symbol

@@ -61,3 +61,20 @@ ellipse_outlines <- function(nodes, covariances, level) {
     y = as.vector(nodes$y + upward %*% circle)
   )
 }
+
+#' Half the length of each attribute's interval, on a map of one dimension
+#'
+#' @param outlines Data frame or `NULL`, from `ellipse_outlines()`.
+#' @param dims Integer vector. The dimensions shown.
+#' @inheritParams ellipse_outlines
+#' @return A numeric vector: `NA` for persons, and on a map of two dimensions.
+#' @noRd
+interval_reach <- function(nodes, outlines, dims) {
+  reach <- rep(NA_real_, nrow(nodes))
+  own <- which(nodes$type == "attributes" & length(dims) == 1)
+  reach[own] <- vapply(own, function(node) {
+    outline <- outlines$type == "attributes" & outlines$row == nodes$row[[node]]
+    max(outlines$x[outline] - nodes$x[[node]], 0)
+  }, numeric(1))
+  reach
+}

@@ -2,9 +2,8 @@
 # work is in inches, for the smallest figure. A larger one moves the anchors
 # apart while the text keeps its size, so labels that are apart stay apart.
 
-# The size of labels in points, and the most that a panel gets.
+# The size of labels in points.
 label_points <- c(persons = 7, attributes = 8)
-label_limits <- c(persons = 150, attributes = 40)
 
 #' The labels that fit on a map
 #'
@@ -27,7 +26,7 @@ panel_labels <- function(nodes, frame) {
   points <- cbind(nodes$x, nodes$y) * frame$inches
   wanted <- which(nodes$labelled)
   attribute <- nodes$type == "attributes"
-  crowded <- sum(attribute[wanted]) > label_limits[["attributes"]]
+  crowded <- length(wanted) >= 30
   # A label beside another attribute would seem to be that one's.
   obstacles <- cbind(
     points,
@@ -36,17 +35,15 @@ panel_labels <- function(nodes, frame) {
   )[seq_len(min(nrow(nodes), 1000)), , drop = FALSE]
   boxes <- matrix(0, 0, 4)
   placed <- list()
-  left <- label_limits
-  for (node in utils::head(wanted, 400)) {
+  for (node in utils::head(wanted, 300)) {
     type <- nodes$type[[node]]
-    spot <- if (left[[type]] > 0) {
-      size <- text_size(nodes$name[[node]], label_points[[type]])
-      spots <- label_spots(points[node, ], size, type, crowded)
-      others <- obstacles[-node, , drop = FALSE]
-      best_spot(spots, points[node, ], boxes, others, frame)
-    }
+    size <- text_size(nodes$name[[node]], label_points[[type]])
+    spots <- label_spots(
+      points[node, ], size, type, crowded, nodes$reach[[node]] * frame$inches
+    )
+    others <- obstacles[-node, , drop = FALSE]
+    spot <- best_spot(spots, points[node, ], boxes, others, frame)
     if (!is.null(spot)) {
-      left[[type]] <- left[[type]] - 1
       boxes <- rbind(boxes, spot[c("left", "right", "bottom", "top")])
       line <- leader_points(points[node, ], spot[["x"]], spot[["y"]])
       obstacles <- rbind(obstacles, if (spot[["far"]]) cbind(line, 0.2, 0.02))
@@ -85,13 +82,20 @@ text_size <- function(text, points) {
 #' @param size Two numbers, from `text_size()`.
 #' @param type String: `"persons"` or `"attributes"`.
 #' @param crowded Logical. Keep near the node, since not all labels will fit?
+#' @param reach Number. How far an attribute's interval extends on a map of one
+#'   dimension, where its label must stay in its row; otherwise `NA`.
 #' @return A matrix with a row for each spot.
 #' @noRd
-label_spots <- function(point, size, type, crowded) {
+label_spots <- function(point, size, type, crowded, reach) {
   nearest <- if (type == "persons") 0.045 else 0.07
   rings <- c(0, 0.03, 0.09, 0.16, if (!crowded) c(0.25, 0.35, 0.5, 0.7, 1))
-  angle <- rep(2 * pi * (0:15) / 16, length(rings))
-  ring <- rep(rings, each = 16)
+  angles <- 2 * pi * (0:15) / 16
+  if (!is.na(reach)) {
+    angles <- c(0, pi)
+    nearest <- max(nearest, reach + 0.02)
+  }
+  angle <- rep(angles, length(rings))
+  ring <- rep(rings, each = length(angles))
   x <- point[[1]] + (nearest + ring) * cos(angle)
   y <- point[[2]] + (nearest + ring) * sin(angle)
   hjust <- clamp(0.5 - cos(angle), 0, 1)

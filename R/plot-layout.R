@@ -21,7 +21,7 @@ page_positions <- function(positions, dims) {
     height <- if (type == "persons") {
       -0.04 - 0.25 * ((place * golden_ratio) %% 1)
     } else {
-      0.02 + 0.4 * place / length(place)
+      0.02 + min(0.05 * length(place), 0.5) * place / length(place)
     }
     cbind(x, span * height)
   }, places, names(places))

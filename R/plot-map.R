@@ -105,6 +105,10 @@ symbol_layer <- function(type, map) {
   persons <- type == "persons"
   mapping <- aes(shape = .data$key, fill = .data$key, size = .data$effect)
   fixed <- list(stroke = if (persons) 0.25 else 0.7, colour = "black")
+  if (persons && nrow(nodes) > 500) {
+    # Outlines would blacken a crowd.
+    fixed <- list(stroke = 0, colour = "transparent", alpha = 0.7)
+  }
   if (map$quantity && persons) {
     mapping$fill <- aes(fill = .data$value)$fill
   } else if (map$quantity) {
@@ -113,7 +117,7 @@ symbol_layer <- function(type, map) {
   }
   if (all(is.na(map$nodes$effect))) {
     mapping$size <- NULL
-    fixed$size <- symbol_size(map) * if (persons) 1 else 1.25
+    fixed$size <- if (persons) symbol_size(map) else 2.4
   }
   nodes$effect[is.na(nodes$effect)] <- 0
   do.call(ggplot2::geom_point, c(list(mapping, nodes), fixed))
@@ -124,7 +128,7 @@ symbol_layer <- function(type, map) {
 #' @inheritParams draw_map
 #' @noRd
 symbol_size <- function(map) {
-  clamp(6.5 / NROW(map$nodes)^0.25, 1, 2)
+  clamp(6.5 / NROW(map$nodes)^0.25, 1.4, 2)
 }
 
 #' @param labels Data frame or `NULL`, from `map_labels()`.
@@ -162,6 +166,8 @@ label_layer <- function(labels) {
   })
 }
 
+legend_symbol <- list(size = 2.2, stroke = 0.3, colour = "black", alpha = 1)
+
 #' The scales of the symbols' shapes and fills
 #'
 #' @inheritParams draw_map
@@ -186,7 +192,7 @@ key_scales <- function(map) {
     if (!is.null(map$nodes)) {
       key_scale(
         ggplot2::scale_shape_manual, keys$shape,
-        override.aes = list(size = 2.2, stroke = 0.3)
+        override.aes = legend_symbol
       )
     },
     if (map$quantity) {
@@ -207,7 +213,7 @@ effect_scale <- function(map) {
       breaks = function(limits) pretty(limits, 4),
       guide = ggplot2::guide_legend(
         order = 2, nrow = if (!map$frame$beside) 1,
-        override.aes = list(shape = 21, fill = "white", stroke = 0.3)
+        override.aes = c(legend_symbol[-1], shape = 21, fill = "white")
       )
     )
   }

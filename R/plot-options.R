@@ -66,7 +66,8 @@ check_shown_attributes <- function(attributes, fits) {
   if (!is.character(attributes) && !is.factor(attributes)) {
     abort_argument("attributes", "TRUE, FALSE or attributes' names", attributes)
   }
-  as.character(columns$name[match_attributes(attributes, columns, "attributes")])
+  chosen <- match_attributes(attributes, columns, "attributes")
+  as.character(columns$name[chosen])
 }
 
 #' @param ids Any object. The user's `label_persons`.
@@ -142,8 +143,9 @@ check_dims <- function(dims, fits) {
 #' @param size Any object. The user's `figure_size`.
 #' @noRd
 check_figure_size <- function(size) {
-  if (!is.numeric(size) || length(size) != 2 || !all(is.finite(size) & size >= 2)) {
-    abort_argument("figure_size", "a width and a height of 2 inches or more", size)
+  valid <- is.numeric(size) && length(size) == 2 && all(is.finite(size))
+  if (!valid || any(size < 2)) {
+    abort_argument("figure_size", "two numbers of inches, each 2 or more", size)
   }
   size
 }

@@ -23,7 +23,7 @@ theme_aplsm <- function(base_size = 10) {
     legend.position = "bottom",
     legend.box = "vertical",
     legend.margin = ggplot2::margin(),
-    legend.spacing = ggplot2::unit(2, "pt"),
+    legend.spacing = ggplot2::unit(6, "pt"),
     legend.box.spacing = ggplot2::unit(4, "pt"),
     legend.key = ggplot2::element_blank(),
     legend.key.height = ggplot2::unit(12, "pt"),
@@ -64,6 +64,15 @@ group_shapes <- function(n) {
 #' @noRd
 seen_levels <- function(x) {
   factor(x, unique(x))
+}
+
+#' The rows that a line can join: those that are not alone in their panel
+#'
+#' @param rows Data frame.
+#' @param panel Vector. Each row's.
+#' @noRd
+joinable <- function(rows, panel) {
+  rows[panel %in% panel[duplicated(panel)], ]
 }
 
 #' A layer of box plots from rows made by `box_summary()`

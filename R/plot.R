@@ -21,9 +21,9 @@
 #' @section Large maps:
 #' Unless you ask otherwise, the map shows the density of more than 5,000
 #' persons, leaves out more than 5,000 ties and the ellipses of more than 150
-#' nodes, and draws the 150 most frequent attributes. Labels never overlap in a
-#' figure of at least `figure_size`; those that find no room are left out. The
-#' caption says what was left out.
+#' nodes, and of more than 100 attributes draws the 30 most frequent. Labels
+#' never overlap in a figure of at least `figure_size`, and those that find no
+#' room are left out. The caption says what was left out.
 #'
 #' @param x,object An `aplsm` fit, or draws from [sample_posterior()], for which
 #'   the map shows posterior means and ellipses.

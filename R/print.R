@@ -89,7 +89,8 @@ describe_network <- function(fit) {
     if (network$directed) "directed" else "undirected",
     if (network$assumed) " (assumed)",
     if (!network$directed) {
-      paste(", each counted", if (fit$spec$dyads == "ordered") "twice" else "once")
+      twice <- fit$spec$dyads == "ordered"
+      paste(", each counted", if (twice) "twice" else "once")
     },
     describe_missing(network, "pair", 2 - network$directed)
   )

@@ -5,9 +5,9 @@
 #' input rather than stated. `summary()` adds how each column was read, the
 #' spread of the positions and effects, and how close the predictions are.
 #'
-#' Both suggest the extended model when a classic fit leaves over half of the
-#' variance in degrees or in attribute frequencies unexplained, and more than
-#' chance would leave.
+#' Both suggest the extended model when degrees or attribute frequencies vary
+#' clearly more than chance allows, and a classic fit leaves over half of that
+#' excess unexplained.
 #'
 #' @param x,object An `aplsm` fit, or for `print()` its summary.
 #' @param ... Must be empty.
@@ -59,13 +59,31 @@ print.summary.aplsm <- function(x, ...) {
   say_fields(c(x$description, Starts = if (x$starts > 1) {
     paste(x$starts_at_best, "of", x$starts, "reached the best bound")
   }))
-  say_table("How the columns were read:", x$reading, most = 30)
+  say_reading(x$reading)
   say_table("Estimates:", coefficient_table(x$coefficients))
   say_table("Positions (standard deviations of a coordinate):", x$spread)
   say_table("Effects:", x$effects)
   say_scores(x$scores, x$sampled)
   say_hint(x$unexplained)
   invisible(x)
+}
+
+#' Print how each column was read, or for a wide table each kind of column
+#'
+#' @param reading Data frame or `NULL`. The data object's.
+#' @noRd
+say_reading <- function(reading) {
+  most <- 60
+  if (NROW(reading) > most) {
+    kinds <- split(reading, seen_levels(reading$read_as))
+    reading <- stack_rows(lapply(kinds, function(kind) {
+      data.frame(
+        column = some_names(kind$column, 3), read_as = kind$read_as[[1]],
+        missing = sum(as.numeric(kind$missing))
+      )
+    }))
+  }
+  say_table("How the columns were read:", reading, most)
 }
 
 #' @param coefficients Named numeric vector.

@@ -108,14 +108,21 @@ augment_cells <- function(fit, what, pairs) {
     )
     row <- rep(seq_along(data$persons), each = length(names))
     column <- rep(seq_along(names), length(data$persons))
-    kept <- if (predictor$directed) !predictor$square | row != column else row < column
+    kept <- !predictor$square | row < column |
+      (predictor$directed & row > column)
     cells <- list(row = row[kept], column = column[kept])
   } else {
     cells <- match_pairs(pairs, data, what)
   }
   ends <- list(data$persons[cells$row], names[cells$column])
-  names(ends) <- if (predictor$square) c("from", "to") else c("person", "attribute")
+  names(ends) <- c("person", "attribute")
+  if (predictor$square) {
+    names(ends) <- c("from", "to")
+  }
   observed <- observed_values(data, what, cells$row, cells$column)
   fitted <- predict_cells(predictor, cell_means, cells)
-  data.frame(ends, .observed = observed, .fitted = fitted, .resid = observed - fitted)
+  data.frame(
+    ends,
+    .observed = observed, .fitted = fitted, .resid = observed - fitted
+  )
 }

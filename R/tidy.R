@@ -50,7 +50,10 @@ tidy.aplsm <- function(x, what = c("nodes", "persons", "attributes",
     return(coefficient_table(coef(x)))
   }
   types <- names(x$estimates$positions)
-  tables <- lapply(if (what == "nodes") types else check_part(what, types), function(type) {
+  if (what != "nodes") {
+    types <- check_part(what, types)
+  }
+  tables <- lapply(types, function(type) {
     names <- node_names(x$data, type)
     c(
       list(type = rep(sub("s$", "", type), length(names)), name = names),
