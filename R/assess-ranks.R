@@ -2,10 +2,10 @@
 
 rank_titles <- data.frame(
   block = c("network", "attributes", "attributes"),
-  nodes = c("Persons", "Attributes", "Pairs of attributes"),
+  title = c("Persons' degrees", "Attributes' sums", "Correlations"),
   distance = c("person to centre", "attribute to centre", "between attributes"),
   against = c("degree", "sum score", "correlation"),
-  axis = paste("distance", c("to the centre", "to the centre", "between them")),
+  axis = c("to the centre", "to the centre", "between attributes"),
   row.names = c("degree", "sum_score", "correlation")
 )
 

@@ -53,7 +53,7 @@ plot.aplsm_assessment <- function(x, type = NULL, what = NULL, ...) {
   if (type %in% c("roc", "fitted", "distances") && any(x$sampled[blocks])) {
     drawn <- drawn + ggplot2::labs(caption = "From sampled pairs.")
   }
-  drawn + theme_aplsm()
+  drawn + theme_aplsm() + ggplot2::theme(aspect.ratio = if (type == "ranks") 1)
 }
 
 #' @rdname plot.aplsm_assessment
@@ -157,9 +157,9 @@ plot_distances <- function(rows) {
 plot_ranks <- function(rows, spearman) {
   titles <- rank_titles[rows$comparison, ]
   single <- length(unique(rows$comparison)) == 1
+  axes <- paste(unique(titles$axis), collapse = ", or ")
   rows$panel <- seen_levels(paste0(
-    titles$nodes,
-    if (!single) paste0(": ", titles$against, "\nand ", titles$axis),
+    titles$title,
     "\nSpearman ", format_decimals(spearman[rows$comparison], 2)
   ))
   ggplot2::ggplot(rows, aes(.data$distance, .data$data)) +
@@ -169,10 +169,10 @@ plot_ranks <- function(rows, spearman) {
     ) +
     scatter_points(max(table(rows$panel))) +
     ggplot2::facet_wrap("panel", scales = "free") +
-    ggplot2::scale_x_continuous(labels = format_count, breaks = rank_breaks) +
-    ggplot2::scale_y_continuous(labels = format_count, breaks = rank_breaks) +
+    ggplot2::scale_x_continuous(labels = rank_labels, breaks = rank_breaks) +
+    ggplot2::scale_y_continuous(labels = rank_labels, breaks = rank_breaks) +
     ggplot2::labs(
-      x = paste("Rank of", if (single) titles$axis[[1]] else "the distance"),
+      x = paste("Rank of distance", axes),
       y = if (single) {
         paste("Rank of", titles$against[[1]])
       } else {
@@ -184,8 +184,14 @@ plot_ranks <- function(rows, spearman) {
 #' @param limits Two numbers. An axis's range.
 #' @noRd
 rank_breaks <- function(limits) {
-  breaks <- unique(round(pretty(limits, if (limits[[2]] > 1e4) 2 else 4)))
+  breaks <- unique(round(pretty(limits, if (limits[[2]] > 500) 2 else 4)))
   breaks[breaks > 0]
+}
+
+#' @param breaks Numeric vector.
+#' @noRd
+rank_labels <- function(breaks) {
+  ifelse(breaks < 5000, breaks, paste0(breaks / 1000, "k"))
 }
 
 #' @param nsim Whole number.

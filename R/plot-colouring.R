@@ -9,8 +9,9 @@
 #'
 #' @param fit An `aplsm` fit.
 #' @param colour Any object. The user's argument.
+#' @param density Logical. Are the persons drawn as a density?
 #' @noRd
-map_colouring <- function(fit, colour) {
+map_colouring <- function(fit, colour, density) {
   if (is.null(colour)) {
     return(NULL)
   }
@@ -18,7 +19,8 @@ map_colouring <- function(fit, colour) {
     cluster_colouring(colour, fit$data$persons)
   } else if (names_attributes(colour, fit$data)) {
     columns <- fit$data$attributes$columns
-    attribute_colouring(fit$data, match_attributes(colour, columns, "colour"))
+    chosen <- match_attributes(colour, columns, "colour")
+    attribute_colouring(fit$data, chosen, density)
   } else {
     list(persons = person_values(colour, fit$data$persons))
   }
@@ -57,13 +59,14 @@ cluster_colouring <- function(clusters, persons) {
 #' @param chosen Integer vector. The attributes to colour by.
 #' @inheritParams names_attributes
 #' @noRd
-attribute_colouring <- function(data, chosen) {
+attribute_colouring <- function(data, chosen, density) {
   columns <- data$attributes$columns[chosen, ]
   values <- cells_matrix(data$attributes$cells)[, chosen, drop = FALSE]
   values <- as.matrix(values)
   values[data$attributes$absent, ] <- NA
   binary <- all(columns$family == "binary")
-  if (length(chosen) == 1 && !binary) {
+  single <- length(chosen) == 1
+  if (single && (density || !binary)) {
     return(list(title = columns$name, persons = values[, 1]))
   }
   held <- rowSums(values, na.rm = TRUE)
@@ -77,7 +80,6 @@ attribute_colouring <- function(data, chosen) {
   level <- drop(replace(values, is.na(values), 0) %*% seq_along(chosen))
   level[held == 0] <- length(chosen) + 1
   level[held == 0 & is.na(rowSums(values))] <- NA
-  single <- length(chosen) == 1
   levels <- if (single) c("Yes", "No") else c(columns$name, "None of these")
   levels <- make.unique(levels)
   list(

@@ -43,7 +43,8 @@ panel_labels <- function(nodes, frame) {
     )
     others <- obstacles[-node, , drop = FALSE]
     spot <- best_spot(spots, points[node, ], boxes, others, frame)
-    if (!is.null(spot)) {
+    # In a crowd, a label that would hide an attribute is better left out.
+    if (!is.null(spot) && (!crowded || spot[["cost"]] < 1)) {
       boxes <- rbind(boxes, spot[c("left", "right", "bottom", "top")])
       line <- leader_points(points[node, ], spot[["x"]], spot[["y"]])
       obstacles <- rbind(obstacles, if (spot[["far"]]) cbind(line, 0.2, 0.02))
@@ -158,5 +159,5 @@ best_spot <- function(spots, point, boxes, obstacles, frame) {
   lines <- leader_points(point, spots[, "x"], spots[, "y"])
   crossed <- matrix(boxes_meet(around(lines, 0), boxes), nrow(spots))
   cost <- spots[, "ring"] + covered %*% obstacles[, 3] + 0.2 * rowSums(crossed)
-  spots[which.min(cost), ]
+  c(spots[which.min(cost), ], cost = min(cost))
 }

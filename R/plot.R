@@ -50,7 +50,8 @@
 #'   ellipses; height then only keeps the nodes apart.
 #' @param effects Logical. Show the extended model's effects?
 #' @param density Logical, or `NULL` to go by their number. Show the persons as
-#'   a density?
+#'   a density? A tile then takes the commonest colour or the mean value of its
+#'   persons.
 #' @param compare A fit, a list of fits or `NULL`: further maps, drawn beside
 #'   this one and turned onto it by [align()]. The list's names are the titles;
 #'   include `x` in it to choose its title and place. A fit without a network
@@ -78,9 +79,10 @@ plot.aplsm <- function(x, type = c("map", "trace"), ..., colour = color,
     return(plot_trace(elbo(x, trace = TRUE)))
   }
   fits <- compared_fits(x, compare)
-  many <- length(x$data$persons) > map_limits$persons
+  density <- check_flag(density, null = TRUE) %||%
+    (length(x$data$persons) > map_limits$persons)
   options <- list(
-    colouring = map_colouring(x, colour),
+    colouring = map_colouring(x, colour, density),
     attributes = check_shown_attributes(attributes, fits),
     persons = check_flag(persons),
     labels = check_choice(labels, c("attributes", "all", "persons", "none")),
@@ -90,7 +92,7 @@ plot.aplsm <- function(x, type = c("map", "trace"), ..., colour = color,
     level = check_number(level, 0.01, 0.999),
     dims = check_dims(dims, fits),
     effects = check_flag(effects),
-    density = check_flag(density, null = TRUE) %||% many,
+    density = density,
     figure_size = check_figure_size(figure_size)
   )
   draw_map(map_contents(fits, x, options))

@@ -61,7 +61,7 @@ format_column <- function(x, name) {
   } else if (all(x == round(x), na.rm = TRUE)) {
     format_count(x)
   } else {
-    format_decimals(x)
+    format_decimals(x, if (any(x != 0 & abs(x) < 5e-4, na.rm = TRUE)) 5 else 3)
   }
   text <- c(gsub("_", " ", name), replace(text, is.na(x), ""))
   paste0(" ", format(text, justify = if (is.numeric(x)) "right" else "left"))

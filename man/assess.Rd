@@ -33,7 +33,7 @@ A list of class \code{"aplsm_assessment"}, with a
 \itemize{
 \item \code{auc}: a vector named by block (\code{network}, \code{attributes}); \code{NA} for one
 without both binary zeros and ones.
-\item \code{scores}, \code{attribute_scores}: data frames of the scores for each block and
+\item \code{scores}, \code{attribute_scores}: data frames of scores for each block and
 family, and for each attribute.
 \item \code{spearman}: a named vector. \code{degree} and \code{sum_score} are set against the
 distance to the centre, \code{correlation} against that between attributes.

@@ -5,6 +5,7 @@
 \alias{plot.aplsm_cluster_choice}
 \alias{autoplot.aplsm_cluster_choice}
 \alias{cluster}
+\alias{cluster.default}
 \alias{cluster_positions}
 \alias{cluster.aplsm}
 \title{Find clusters of persons and attributes}
@@ -17,12 +18,15 @@
 
 cluster(x, ...)
 
+\method{cluster}{default}(x, ...)
+
 cluster_positions(x, k = 2:6, ..., starts = 100)
 
 \method{cluster}{aplsm}(x, k = 2:6, ..., starts = 100)
 }
 \arguments{
-\item{x}{An \code{aplsm} fit. For \code{print()} and \code{plot()}, the table of choices.}
+\item{x}{An \code{aplsm} fit. For \code{print()} and \code{plot()}, the table of choices.
+Anything else, given alone to \code{cluster()}, comes back as it is.}
 
 \item{...}{Must be empty.}
 

@@ -112,9 +112,9 @@ posterior. Report these.
 
 Unless you ask otherwise, the map shows the density of more than 5,000
 persons, leaves out more than 5,000 ties and the ellipses of more than 150
-nodes, and draws the 150 most frequent attributes. Labels never overlap in a
-figure of at least \code{figure_size}; those that find no room are left out. The
-caption says what was left out.
+nodes, and of more than 100 attributes draws the 30 most frequent. Labels
+never overlap in a figure of at least \code{figure_size}, and those that find no
+room are left out. The caption says what was left out.
 }
 
 \examples{

@@ -13,7 +13,7 @@
 \item{x, object}{An assessment from \code{\link[=assess]{assess()}}.}
 
 \item{type}{String, one of the above, or \code{NULL} for the first of
-\code{"goodness"}, \code{"roc"}, \code{"fitted"} and \code{"distances"} that the assessment has.}
+\code{"goodness"}, \code{"roc"}, \code{"fitted"} and \code{"distances"} that there is.}
 
 \item{what}{\code{"network"}, \code{"attributes"}, or \code{NULL} for both.}
 

@@ -37,9 +37,9 @@ input rather than stated. \code{summary()} adds how each column was read, the
 spread of the positions and effects, and how close the predictions are.
 }
 \details{
-Both suggest the extended model when a classic fit leaves over half of the
-variance in degrees or in attribute frequencies unexplained, and more than
-chance would leave.
+Both suggest the extended model when degrees or attribute frequencies vary
+clearly more than chance allows, and a classic fit leaves over half of that
+excess unexplained.
 }
 \examples{
 set.seed(1)
