@@ -2,7 +2,7 @@
 
 rank_titles <- data.frame(
   block = c("network", "attributes", "attributes"),
-  title = c("Persons' degrees", "Attributes' sums", "Correlations"),
+  title = c("Degrees", "Sum scores", "Correlations"),
   distance = c("person to centre", "attribute to centre", "between attributes"),
   against = c("degree", "sum score", "correlation"),
   axis = c("to the centre", "to the centre", "between attributes"),

@@ -53,7 +53,9 @@ map_notes <- function(map, main) {
     if (main$spec$dim > length(map$dims)) {
       paste0("The fit has ", main$spec$dim, " dimensions.")
     },
-    if (any(attributes < nrow(map$keys))) "Bold outlines mark attributes.",
+    if (any(attributes < nrow(map$keys)) && "persons" %in% map$nodes$type) {
+      "Bold outlines mark attributes."
+    },
     if (NROW(map$labels) < wanted) {
       paste(
         format_count(NROW(map$labels)), "of", counted(wanted, "label"), "shown."

@@ -23,19 +23,48 @@ map_labels <- function(nodes, frame) {
 #' @inheritParams map_labels
 #' @noRd
 panel_labels <- function(nodes, frame) {
-  points <- cbind(nodes$x, nodes$y) * frame$inches
-  wanted <- which(nodes$labelled)
-  attribute <- nodes$type == "attributes"
+  wanted <- utils::head(which(nodes$labelled), 300)
   crowded <- length(wanted) >= 30
-  # A label beside another attribute would seem to be that one's.
+  orders <- list(wanted)
+  if (!crowded) {
+    # The first labels get the best spots, so a few orders are tried.
+    x <- nodes$x[wanted]
+    y <- nodes$y[wanted]
+    apart <- frame$inches * as.matrix(stats::dist(cbind(x, y)))
+    crowding <- rowSums(exp(-5 * apart))
+    keys <- list(-crowding, x, -x, y, -y)
+    orders <- unique(c(orders, lapply(keys, function(key) wanted[order(key)])))
+  }
+  tries <- lapply(orders, place_labels, nodes, frame, crowded)
+  costs <- vapply(tries, function(spots) sum(spots$cost), numeric(1))
+  spots <- tries[[order(-vapply(tries, nrow, 0), costs)[[1]]]]
+  if (nrow(spots) > 0) {
+    cbind(
+      nodes[spots$node, ], spots[c("hjust", "vjust")],
+      label_x = spots$x / frame$inches, label_y = spots$y / frame$inches,
+      far = spots$far == 1
+    )
+  }
+}
+
+#' Place labels in one order
+#'
+#' @param wanted Integer vector. Rows of `nodes`.
+#' @inheritParams map_labels
+#' @inheritParams label_spots
+#' @return A data frame with the `node` and the spot of each that was placed.
+#' @noRd
+place_labels <- function(wanted, nodes, frame, crowded) {
+  points <- cbind(nodes$x, nodes$y) * frame$inches
+  attribute <- nodes$type == "attributes"
   obstacles <- cbind(
     points,
     cost = ifelse(attribute, 1, 0.3 * min(1, 50 / nrow(nodes))),
-    radius = ifelse(attribute, 0.065, 0.03)
+    radius = ifelse(attribute, 0.06, 0.03)
   )[seq_len(min(nrow(nodes), 1000)), , drop = FALSE]
   boxes <- matrix(0, 0, 4)
   placed <- list()
-  for (node in utils::head(wanted, 300)) {
+  for (node in wanted) {
     type <- nodes$type[[node]]
     size <- text_size(nodes$name[[node]], label_points[[type]])
     spots <- label_spots(
@@ -51,14 +80,7 @@ panel_labels <- function(nodes, frame) {
       placed[[length(placed) + 1]] <- c(node = node, spot)
     }
   }
-  spots <- as.data.frame(do.call(rbind, placed))
-  if (nrow(spots) > 0) {
-    cbind(
-      nodes[spots$node, ], spots[c("hjust", "vjust")],
-      label_x = spots$x / frame$inches, label_y = spots$y / frame$inches,
-      far = spots$far == 1
-    )
-  }
+  as.data.frame(do.call(rbind, placed))
 }
 
 #' The width and height of a label in inches, erring on the large side
@@ -88,7 +110,7 @@ text_size <- function(text, points) {
 #' @return A matrix with a row for each spot.
 #' @noRd
 label_spots <- function(point, size, type, crowded, reach) {
-  nearest <- if (type == "persons") 0.045 else 0.07
+  nearest <- if (type == "persons") 0.05 else 0.075
   rings <- c(0, 0.03, 0.09, 0.16, if (!crowded) c(0.25, 0.35, 0.5, 0.7, 1))
   angles <- 2 * pi * (0:15) / 16
   if (!is.na(reach)) {
@@ -153,11 +175,15 @@ best_spot <- function(spots, point, boxes, obstacles, frame) {
   around <- function(points, radius) {
     points[, c(1, 1, 2, 2), drop = FALSE] + c(-radius, radius)
   }
-  covered <- boxes_meet(
-    spots[, sides, drop = FALSE], around(obstacles, obstacles[, 4])
-  )
-  lines <- leader_points(point, spots[, "x"], spots[, "y"])
-  crossed <- matrix(boxes_meet(around(lines, 0), boxes), nrow(spots))
-  cost <- spots[, "ring"] + covered %*% obstacles[, 3] + 0.2 * rowSums(crossed)
+  own <- spots[, sides, drop = FALSE]
+  covered <- boxes_meet(own, around(obstacles, obstacles[, 4]))
+  attributes <- obstacles[obstacles[, 3] == 1, , drop = FALSE]
+  # Without a line, a label beside another attribute could be that one's.
+  beside <- boxes_meet(own, around(attributes, 0.11))
+  unclear <- rowSums(beside) * (1 - spots[, "far"])
+  lines <- around(leader_points(point, spots[, "x"], spots[, "y"]), 0)
+  crossed <- boxes_meet(lines, rbind(boxes, around(attributes, 0.04)))
+  cost <- spots[, "ring"] + covered %*% obstacles[, 3] + 0.2 * unclear +
+    0.2 * rowSums(matrix(crossed, nrow(spots)))
   c(spots[which.min(cost), ], cost = min(cost))
 }

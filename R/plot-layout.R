@@ -42,7 +42,9 @@ map_frame <- function(map, panels, size) {
   spans <- vapply(ranges, diff, numeric(1))
   # A thin map would leave no room for labels.
   longest <- max(spans, 0.5)
-  spans <- pmax(spans, c(0.75, 0.4) * longest) + 0.08 * longest
+  named <- any(map$nodes$labelled & map$nodes$type == "attributes")
+  spans <- pmax(spans, c(0.75, 0.4) * longest) +
+    c(0.08 + 0.1 * named, 0.08) * longest
   limits <- Map(function(ends, span) {
     mean(ends) + c(-0.5, 0.5) * span
   }, ranges, spans)

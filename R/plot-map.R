@@ -117,7 +117,7 @@ symbol_layer <- function(type, map) {
   }
   if (all(is.na(map$nodes$effect))) {
     mapping$size <- NULL
-    fixed$size <- if (persons) symbol_size(map) else 2.4
+    fixed$size <- if (persons) symbol_size(map) else 2.6
   }
   nodes$effect[is.na(nodes$effect)] <- 0
   do.call(ggplot2::geom_point, c(list(mapping, nodes), fixed))
@@ -128,7 +128,7 @@ symbol_layer <- function(type, map) {
 #' @inheritParams draw_map
 #' @noRd
 symbol_size <- function(map) {
-  clamp(6.5 / NROW(map$nodes)^0.25, 1.4, 2)
+  clamp(6.5 / NROW(map$nodes)^0.25, 1.4, 2.2)
 }
 
 #' @param labels Data frame or `NULL`, from `map_labels()`.

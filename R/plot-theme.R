@@ -95,10 +95,10 @@ summary_boxes <- function(...) {
 #' @param inches Number. The figure's width.
 #' @noRd
 plot_caption <- function(notes, inches = 5) {
-  if (length(notes) > 0) {
-    lines <- strwrap(paste(unique(notes), collapse = " "), 14 * inches)
-    paste(lines, collapse = "\n")
-  }
+  Reduce(function(text, note) {
+    fits <- nchar(sub(".*\n", "", text)) + nchar(note) < 14 * inches
+    paste(text, note, sep = if (fits) " " else "\n")
+  }, unique(notes))
 }
 
 #' @importFrom ggplot2 autoplot

@@ -72,7 +72,8 @@ ellipses; height then only keeps the nodes apart.}
 \item{effects}{Logical. Show the extended model's effects?}
 
 \item{density}{Logical, or \code{NULL} to go by their number. Show the persons as
-a density?}
+a density? A tile then takes the commonest colour or the mean value of its
+persons.}
 
 \item{compare}{A fit, a list of fits or \code{NULL}: further maps, drawn beside
 this one and turned onto it by \code{\link[=align]{align()}}. The list's names are the titles;

@@ -9,6 +9,19 @@ if (!nzchar(Sys.which("pngquant"))) {
   stop("pngquant is not on the PATH. Install it, as your system's package.")
 }
 
+#' An image with its alt text, and after a chunk's last one the caption
+#'
+#' @param file String. The image's path.
+#' @param options List. The chunk's options, for this image.
+figure_html <- function(file, options) {
+  image <- sprintf(
+    '<img src="%s" alt="%s" width="%s" style="border: none" />',
+    file, options$fig.alt, options$out.width
+  )
+  last <- options$fig.cur == options$fig.num
+  paste0(image, if (last) sprintf("\n\n*%s*\n\n", options$fig.cap))
+}
+
 #' Knit one vignette, and shrink its figures to a palette
 #'
 #' @param name String. The vignette's file name, without its ending.
@@ -22,6 +35,8 @@ knit_vignette <- function(name) {
     fig.path = paste0("figures/", name, "-"), dpi = 130, dev = "png",
     dev.args = list(type = "cairo"), out.width = "100%"
   )
+  knitr::render_markdown()
+  knitr::knit_hooks$set(plot = figure_html)
   knitr::knit(
     paste0(name, ".Rmd.orig"), paste0(name, ".Rmd"),
     quiet = TRUE, envir = new.env(parent = globalenv())
