@@ -121,7 +121,7 @@ attribute_statistics <- function(values, data, threshold) {
   list("attribute frequency" = shares[known > 0])
 }
 
-#' Distributions as shares, in about twenty named bins at most
+#' Distributions as shares, in about fifteen named bins at most
 #'
 #' Bins are of equal width, and the last takes the whole upper tail.
 #'
@@ -143,8 +143,8 @@ binned_shares <- function(counts, statistic) {
     value <- value[-1]
   }
   mass <- cumsum(shares[, 1] + rowMeans(shares[, -1, drop = FALSE]))
-  reach <- if (size > 20) which.max(mass >= 0.98 * max(mass)) else size
-  bin <- pmin(seq_along(value) - 1, reach) %/% ceiling(reach / 20)
+  reach <- if (size > 15) which.max(mass >= 0.98 * max(mass)) else size
+  bin <- pmin(seq_along(value) - 1, reach) %/% ceiling(reach / 15)
   low <- tapply(value, bin, min)
   high <- tapply(value, bin, max)
   names <- ifelse(low == high, low, paste0(low, "-", high))

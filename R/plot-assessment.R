@@ -7,7 +7,7 @@
 #' * `"distances"`: distances across ties and non-ties, and between persons and
 #'   the attributes that they have and lack.
 #' * `"goodness"`: the data's statistics against those of simulations. Of more
-#'   than 20 attributes it shows 20, from the most frequent to the rarest.
+#'   than 15 attributes it shows 15, from the most frequent to the rarest.
 #'
 #' Boxes span the quartiles, and whiskers the whole range.
 #'
@@ -200,7 +200,7 @@ rank_labels <- function(breaks) {
 plot_goodness <- function(rows, nsim) {
   attribute <- row_blocks(rows) == "attributes"
   by_frequency <- which(attribute)[order(-rows$observed[attribute])]
-  spaced <- seq(1, length(by_frequency), length.out = min(sum(attribute), 20))
+  spaced <- seq(1, length(by_frequency), length.out = min(sum(attribute), 15))
   rows <- rows[c(which(!attribute), by_frequency[round(spaced)]), ]
   titles <- c(
     degree = "Degree (persons)", "in-degree" = "In-degree (persons)",
@@ -230,8 +230,8 @@ plot_goodness <- function(rows, nsim) {
     ) +
     ggplot2::labs(x = NULL, y = "Share", caption = plot_caption(c(
       paste0("Points: the data. Boxes: ", counted(nsim, "simulation"), "."),
-      if (sum(attribute) > 20) {
-        paste("20 of", counted(sum(attribute), "attribute"), "shown.")
+      if (sum(attribute) > 15) {
+        paste("15 of", counted(sum(attribute), "attribute"), "shown.")
       }
     )))
 }

@@ -70,11 +70,10 @@ map_notes <- function(map, main) {
 #' @inheritParams map_contents
 #' @noRd
 panel_contents <- function(fit, main, options) {
-  estimates <- fit$estimates$positions
   if (inherits(options$ellipses, "aplsm_draws")) {
-    estimates[] <- lapply(names(estimates), positions, x = options$ellipses)
+    fit <- at_posterior_means(options$ellipses)
   }
-  places <- page_positions(estimates, options$dims)
+  places <- page_positions(fit$estimates$positions, options$dims)
   attributes <- shown_attributes(fit, options$attributes)
   persons <- if (options$persons) seq_along(fit$data$persons)
   density <- NULL

@@ -107,15 +107,27 @@ autoplot.aplsm <- function(object, ...) {
 #' @rdname plot.aplsm
 #' @export
 plot.aplsm_draws <- function(x, ...) {
-  if ("ellipses" %in% ...names()) {
-    return(plot(x$fit, ...))
+  if (!"ellipses" %in% ...names()) {
+    return(plot(x$fit, ..., ellipses = x))
   }
-  plot(x$fit, ..., ellipses = x)
+  plot(at_posterior_means(x), ...)
 }
 
 #' @rdname plot.aplsm
 #' @export
 autoplot.aplsm_draws <- autoplot.aplsm
+
+#' The fit of some draws, with its nodes moved to their posterior means
+#'
+#' @param draws An `aplsm_draws` object.
+#' @noRd
+at_posterior_means <- function(draws) {
+  fit <- draws$fit
+  for (type in names(fit$estimates$positions)) {
+    fit$estimates$positions[[type]] <- unname(positions(draws, type))
+  }
+  fit
+}
 
 #' @param trace Numeric vector. The bound, from iteration 0.
 #' @noRd

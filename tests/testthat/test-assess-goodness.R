@@ -1,0 +1,83 @@
+test_that("degrees, shared partners and geodesics are those of igraph", {
+  skip_if_not_installed("igraph")
+  withr::local_seed(1)
+  for (directed in c(FALSE, TRUE)) {
+    y <- simulate_aplsm(60, 0, alpha_network = -1, directed = directed)$network
+    data <- read_data(y, NULL, "network")
+    found <- network_statistics(cells_matrix(data$network$cells), data, 0, 1:60)
+    graph <- igraph::graph_from_adjacency_matrix(y)
+    degree <- function(mode) tabulate(igraph::degree(graph, mode = mode) + 1)
+    expect_equal(found[[1]], degree("in"))
+    expect_equal(found[[1 + directed]], degree("out"))
+    paths <- igraph::distance_table(graph)
+    expect_equal(found$`geodesic distance`, c(paths$unconnected, paths$res))
+    expect_equal(found$`shared partners`, tabulate((y %*% y)[y == 1] + 1))
+  }
+})
+
+test_that("simulations are given the data's missing cells", {
+  case <- mixed_case()
+  full <- function(x) {
+    methods::as(Matrix::Matrix(1e6, nrow(x), ncol(x), sparse = TRUE), "dMatrix")
+  }
+  as_general <- function(x) methods::as(full(x), "generalMatrix")
+  found <- network_statistics(as_general(case$network), case$fit$data, 0, 1:2)
+  expect_equal(
+    found$`in-degree`, tabulate(colSums(!is.na(case$network))[-3] + 1)
+  )
+  shares <- attribute_statistics(
+    as_general(case$attributes), case$fit$data, numeric(9)
+  )
+  expect_equal(unname(shares[[1]]), rep(1, 9))
+})
+
+test_that("goodness of fit sets the data's shares among the simulations'", {
+  case <- mixed_case()
+  withr::local_seed(1)
+  result <- assess(case$fit, nsim = 19)
+  table <- result$goodness
+  own <- table$statistic == "attribute frequency"
+  threshold <- colMeans(case$attributes, TRUE) * (case$family != "binary")
+  expect_equal(
+    table$observed[own],
+    unname(colMeans(t(t(case$attributes) > threshold), TRUE))
+  )
+  totals <- tapply(table$observed[!own], table$statistic[!own], sum)
+  expect_equal(as.vector(totals), rep(1, 4))
+  outside <- table$observed < table$min | table$observed > table$max
+  expect_equal(table$p_value == 0.1, outside)
+  expect_match(printed(result), "from 19 simulations")
+  expect_identical(withr::with_seed(1, assess(case$fit, nsim = 19)), result)
+})
+
+test_that("goodness of fit exposes cliques that the model cannot make", {
+  withr::local_seed(1)
+  triangles <- kronecker(diag(20), 1 - diag(3))
+  table <- assess(view_fit(triangles, NULL), nsim = 20)$goodness
+  one <- table[table$statistic == "shared partners" & table$value == "1", ]
+  expect_gt(one$observed, one$max)
+})
+
+test_that("a gaussian network's ties are the pairs above its mean", {
+  withr::local_seed(1)
+  y <- simulate_aplsm(14, 0, network_family = "gaussian")$network
+  y[1, 2] <- 0
+  fit <- view_fit(y, NULL, network_family = "gaussian")
+  diag(y) <- NA
+  table <- assess(fit, nsim = 2)$goodness
+  direct <- table$statistic == "geodesic distance" & table$value == "1"
+  expect_equal(
+    table$observed[direct], mean(y > mean(y, na.rm = TRUE), na.rm = TRUE)
+  )
+  withr::local_options(aplsm.max_gb = 1e-6)
+  expect_error(assess(fit, nsim = 2), "ties", class = "aplsm_error_too_large")
+})
+
+test_that("a long distribution is binned, with its tail in the last bin", {
+  counts <- c(rep(100, 60), numeric(400), 1)
+  shares <- binned_shares(list(counts, counts), "degree")
+  expect_lte(nrow(shares), 16)
+  expect_equal(colSums(shares), c(1, 1))
+  expect_equal(shares[["0-3", 1]], 400 / 6001)
+  expect_match(rownames(shares)[nrow(shares)], "-460$")
+})

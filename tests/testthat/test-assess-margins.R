@@ -1,0 +1,54 @@
+test_that("totals leave out missing cells and absent persons", {
+  case <- mixed_case()
+  both <- cbind(case$network, t(case$network))
+  expect_equal(
+    node_means(case$fit$data, "network"), rowMeans(both, na.rm = TRUE),
+    ignore_attr = TRUE
+  )
+  expect_equal(
+    node_means(case$fit$data, "attributes"),
+    colMeans(case$attributes, na.rm = TRUE),
+    ignore_attr = TRUE
+  )
+})
+
+test_that("the extended model is suggested when degrees call for it", {
+  withr::local_seed(1)
+  data <- simulate_aplsm(
+    200, 0,
+    alpha_network = -3, prior_sd = 1, effect_sd = 1.5, directed = FALSE
+  )
+  # Attributes of their own pin the persons, so position cannot do popularity.
+  attributes <- simulate_aplsm(200, 60, alpha_attributes = 2)$attributes
+  fit <- view_fit(data$network, attributes, starts = 1)
+  expect_match(printed(fit), "degrees is unexplained: try model = .extended.")
+  extended <- update(fit, model = "extended")
+  expect_no_match(printed(extended), "unexplained")
+})
+
+test_that("the extended model is not suggested for the classic model's data", {
+  withr::local_seed(1)
+  settings <- expand.grid(
+    n = c(12, 60, 150), alpha = c(-3, 1), family = c("binary", "poisson"),
+    stringsAsFactors = FALSE
+  )
+  hints <- Map(function(n, alpha, family) {
+    data <- simulate_aplsm(
+      n, 15, 2, alpha, 0,
+      network_family = family, directed = n != 60
+    )
+    unexplained_spread(suppressWarnings(
+      view_fit(data$network, data$attributes, network_family = family)
+    ))
+  }, settings$n, settings$alpha, settings$family)
+  expect_equal(lengths(hints), rep(0, nrow(settings)))
+})
+
+test_that("expected totals are the sums of the predictions", {
+  case <- mixed_case()
+  expected <- replace(predict(case$fit), is.na(case$network), 0)
+  expect_equal(
+    expected_totals(case$fit, "network")$expected,
+    unname(rowSums(expected) + colSums(expected))[-3]
+  )
+})

@@ -1,0 +1,27 @@
+test_that("each plot of an assessment draws its table", {
+  withr::local_seed(1)
+  result <- assess(mixed_case()$fit, nsim = 5)
+  for (type in c("roc", "fitted", "ranks", "distances", "goodness")) {
+    expect_draws(plot(result, type))
+  }
+  expect_equal(
+    drawn(plot(result, "distances"), "GeomBoxplot")[[1]]$middle,
+    result$distances$median
+  )
+  expect_setequal(
+    drawn(autoplot(result), "GeomPoint")[[1]]$y, result$goodness$observed
+  )
+  curve <- drawn(plot(result, "roc", "network"), "GeomPath")[[1]]
+  expect_equal(curve$y, result$roc$true_positive[result$roc$block == "network"])
+})
+
+test_that("the default plot suits the data, and a missing one is explained", {
+  case <- mixed_case()
+  result <- assess(view_fit(NULL, case$attributes[, 7:8]))
+  expect_equal(result$auc, c(attributes = NA_real_))
+  expect_equal(plot(result)$labels$y, "Observed value")
+  absent <- "aplsm_error_absent_part"
+  expect_error(plot(result, "roc"), "binary data", class = absent)
+  expect_error(plot(result, "goodness"), "nsim", class = absent)
+  expect_error(plot(result, what = "network"), class = absent)
+})
