@@ -9,7 +9,7 @@ augment.aplsm <- function(x, data = NULL, ...,
   if (!is.null(unused)) {
     abort_aplsm("argument", c(
       '{.arg data} and {.arg id} go only with {.code what = "persons"}.',
-      i = '{.arg pairs} goes with {.val network} or {.val attributes}.'
+      i = "{.arg pairs} goes with {.val network} or {.val attributes}."
     ))
   }
   if (what == "persons") {

@@ -17,16 +17,13 @@ test_that("degrees, shared partners and geodesics are those of igraph", {
 
 test_that("simulations are given the data's missing cells", {
   case <- mixed_case()
-  full <- function(x) {
-    methods::as(Matrix::Matrix(1e6, nrow(x), ncol(x), sparse = TRUE), "dMatrix")
-  }
-  as_general <- function(x) methods::as(full(x), "generalMatrix")
-  found <- network_statistics(as_general(case$network), case$fit$data, 0, 1:2)
+  full <- function(x) Matrix::sparseMatrix(c(row(x)), c(col(x)), x = 1)
+  found <- network_statistics(full(case$network), case$fit$data, 0, 1:2)
   expect_equal(
     found$`in-degree`, tabulate(colSums(!is.na(case$network))[-3] + 1)
   )
   shares <- attribute_statistics(
-    as_general(case$attributes), case$fit$data, numeric(9)
+    full(case$attributes), case$fit$data, numeric(9)
   )
   expect_equal(unname(shares[[1]]), rep(1, 9))
 })

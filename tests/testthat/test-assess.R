@@ -45,7 +45,9 @@ test_that("Spearman's coefficients are those of cor()", {
     degree <- rowMeans(cbind(case$network, t(case$network)), na.rm = TRUE)
     places <- positions(case$fit, "attributes")
     summed <- case$fit$data$attributes$columns$family == "binary"
-    related <- round(cor(case$attributes, use = "pairwise.complete.obs"), 12)
+    # One attribute is constant, and so has no correlations.
+    related <- suppressWarnings(cor(case$attributes, use = "pairwise"))
+    related <- round(related, 12)
     expect_equal(assess(case$fit)$spearman, c(
       degree = spearman(rowSums(positions(case$fit)^2), degree),
       sum_score = spearman(

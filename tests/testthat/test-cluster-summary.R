@@ -37,11 +37,11 @@ test_that("attributes by cluster are those of the dense matrices", {
     (mean(x[inside], na.rm = TRUE) - mean(x[!inside], na.rm = TRUE)) / spread
   })
   expect_equal(first$attribute, names(which.max(differences)))
-  expect_equal(first$difference, max(differences))
+  expect_equal(first$difference, max(differences, na.rm = TRUE))
 
   chosen <- summary(clusters, attributes = c("A2", "A1"))$attributes
   expect_equal(unique(chosen$attribute), c("A2", "A1"))
-  expect_error(summary(clusters, attributes = 1), class = "aplsm_error_argument")
+  expect_error(summary(clusters, attributes = 1), "attributes' names")
   expect_error(
     summary(clusters, attributes = "B"),
     class = "aplsm_error_unknown_id"

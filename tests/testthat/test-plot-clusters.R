@@ -17,5 +17,5 @@ test_that("the plots of clusters draw their summary", {
     plot(cluster(plain_case()$blsm, 2), "ties"),
     class = "aplsm_error_absent_part"
   )
-  expect_error(plot(clusters, "ties", level = 1), class = "aplsm_error_argument")
+  expect_error(plot(clusters, "ties", level = 1), "Unknown argument")
 })

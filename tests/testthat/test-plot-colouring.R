@@ -22,9 +22,9 @@ test_that("an attribute's own values colour the persons", {
   case <- mixed_case()
   colours <- function(colour) map_colouring(case$fit, colour, FALSE)$persons
   expect_equal(colours("A7"), case$attributes[, "A7"])
-  expect_equal(colours("A1") == "Yes", unname(case$attributes[, "A1"] == 1))
+  expect_equal(colours("A2") == "Yes", unname(case$attributes[, "A2"] == 1))
   expect_draws(plot(case$fit, color = "A7"))
-  expect_draws(plot(case$fit, colour = "A1"))
+  expect_draws(plot(case$fit, colour = "A2"))
   expect_error(colours(c("A1", "A7")), class = "aplsm_error_not_exclusive")
 })
 

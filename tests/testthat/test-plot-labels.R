@@ -1,8 +1,7 @@
 # The labels' boxes in inches, by the device's own font and the panel's size.
-measured_boxes <- function(map, size) {
+measured_boxes <- function(map, labels, size) {
   withr::local_pdf(NULL, width = size[[1]], height = size[[2]])
   table <- ggplot2::ggplotGrob(map)
-  labels <- do.call(rbind, drawn(map, "GeomLabel"))
   spans <- vapply(map$coordinates$limits[c("x", "y")], diff, 0)
   taken <- c(
     grid::convertWidth(sum(table$widths), "in", TRUE),
@@ -27,8 +26,9 @@ test_that("labels do not overlap, and any left out are counted", {
   for (fit in list(plain_case()$fit, mixed_case()$fit, crowded)) {
     for (size in list(c(6, 4.5), c(4, 4))) {
       map <- plot(fit, labels = "all", figure_size = size)
+      labels <- do.call(rbind, drawn(map, "GeomLabel"))
       for (larger in c(1, 1.7)) {
-        boxes <- measured_boxes(map, larger * size)
+        boxes <- measured_boxes(map, labels, larger * size)
         expect_equal(boxes_meet(boxes, boxes), diag(nrow(boxes)) == 1)
       }
     }

@@ -37,9 +37,8 @@ test_that("clusters and assessments are tidied too", {
   withr::local_seed(1)
   fit <- plain_case()$lsm
   clusters <- cluster(fit, 3)
-  expect_equal(
-    tidy(clusters)$dim1, as.vector(tapply(tidy(fit)$dim1, clusters$persons, mean))
-  )
+  centres <- tapply(tidy(fit)$dim1, clusters$persons, mean)
+  expect_equal(tidy(clusters)$dim1, as.vector(centres))
   expect_equal(glance(clusters)$explained, clusters$explained)
   expect_equal(augment(clusters)$.cluster, unname(clusters$persons))
   expect_equal(tidy(assess(fit))$auc, glance(fit)$auc_network)
