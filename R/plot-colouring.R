@@ -108,6 +108,9 @@ person_values <- function(colour, persons) {
     ), colour)
   }
   values <- unname(colour[rows])
+  if (is.character(values)) {
+    values <- as_ids(values)
+  }
   if (is.numeric(values)) {
     values <- as.numeric(values)
     values[!is.finite(values)] <- NA

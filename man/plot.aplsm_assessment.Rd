@@ -31,7 +31,7 @@ on the line would be a perfect mirror.
 \item \code{"distances"}: distances across ties and non-ties, and between persons and
 the attributes that they have and lack.
 \item \code{"goodness"}: the data's statistics against those of simulations. Of more
-than 20 attributes it shows 20, from the most frequent to the rarest.
+than 15 attributes it shows 15, from the most frequent to the rarest.
 }
 }
 \details{
