@@ -3,3 +3,4 @@
 SANITIZERS = -fsanitize=address,undefined,float-cast-overflow
 CXX17FLAGS = -g1 -O1 -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS \
   $(SANITIZERS) -fno-sanitize-recover=all
+LDFLAGS += $(SANITIZERS)
