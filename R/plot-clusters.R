@@ -30,17 +30,20 @@ plot.aplsm_clusters <- function(x, type = c("map", "ties", "attributes"), ...,
   data <- x$fit$data
   check_part(if (type == "ties") "network" else type, blocks_of(data))
   members <- cluster_members(x)
-  drawn <- if (type == "ties") {
-    plot_cluster_ties(cluster_ties(x, members), data$network)
-  } else {
-    rows <- cluster_attributes(x, members, attribute_means(x), attributes)
-    plot_cluster_attributes(rows, data$attributes$columns, x$k)
+  notes <- if (sum(lengths(members)) < length(x$persons)) {
+    "From a sample of each cluster."
   }
-  drawn + theme_aplsm() + ggplot2::labs(
-    caption = if (sum(lengths(members)) < length(x$persons)) {
-      "From a sample of each cluster."
+  if (type == "ties") {
+    drawn <- plot_cluster_ties(cluster_ties(x, members), data$network)
+  } else {
+    columns <- data$attributes$columns
+    rows <- cluster_attributes(x, members, attribute_means(x), attributes)
+    drawn <- plot_cluster_attributes(rows, columns, x$k)
+    if (is.null(attributes) && !all(columns$name %in% rows$attribute)) {
+      notes <- c(notes, "Only the attributes that differ most are shown.")
     }
-  )
+  }
+  drawn + theme_aplsm() + ggplot2::labs(caption = plot_caption(notes))
 }
 
 #' @rdname plot.aplsm_clusters
@@ -81,19 +84,21 @@ plot_cluster_attributes <- function(rows, columns, k) {
   binary <- columns$family[match(rows$attribute, columns$name)] == "binary"
   rows$attribute <- seen_levels(rows$attribute)
   rows$cluster <- factor(rows$cluster)
-  # As many columns as leave room for the longest line of a title.
-  longest <- max(nchar(strwrap(levels(rows$attribute), 20), "width"), 1)
-  across <- clamp(if (all(binary)) 76 %/% longest else 56 %/% longest, 1, 5)
+  # As many columns as leave room for the longest word of a title.
+  room <- if (all(binary)) 76 else 56
+  longest <- max(nchar(strwrap(levels(rows$attribute), 1), "width"), 14)
+  across <- min(max(room %/% longest, 1), nlevels(rows$attribute))
   ggplot2::ggplot(rows, aes(.data$cluster, fill = .data$cluster)) +
     summary_boxes(show.legend = FALSE, alpha = 0.7) +
     ggplot2::geom_blank(aes(y = 0), rows[binary, ], show.legend = FALSE) +
     ggplot2::geom_blank(aes(y = 1), rows[binary, ], show.legend = FALSE) +
     ggplot2::facet_wrap(
       "attribute",
-      ncol = min(across, nlevels(rows$attribute)),
+      ncol = across,
       scales = if (all(binary)) "fixed" else "free_y",
-      labeller = ggplot2::label_wrap_gen(20)
+      labeller = ggplot2::label_wrap_gen(room %/% across + 1)
     ) +
+    ggplot2::scale_y_continuous(n.breaks = 3) +
     ggplot2::scale_fill_manual(
       values = stats::setNames(group_colours(k), seq_len(k))
     ) +
