@@ -1,23 +1,27 @@
 # The totals of persons and attributes, and whether a fit accounts for them.
 
-#' The sum and the number of the observed cells of each node
+#' Where a node's cells are: in its column and, for a directed tie, its row
 #'
-#' A person's network cells are those sent and, if it is directed, received.
+#' @param block List. The data object's network or attributes.
+#' @noRd
+node_sides <- function(block) {
+  c("columns", if (isTRUE(block$directed)) "rows")
+}
+
+#' The sum and the number of the observed cells of each node
 #'
 #' @param data List. The data object.
 #' @param what String: `"network"` for persons, or `"attributes"`.
+#' @param sides Character vector: sum the `"columns"`, the `"rows"` or both?
 #' @return A list of vectors `total` and `known`.
 #' @noRd
-node_totals <- function(data, what) {
+node_totals <- function(data, what, sides = node_sides(data[[what]])) {
   block <- data[[what]]
   values <- cells_matrix(block$cells)
-  directed <- isTRUE(block$directed)
-  sums <- function(x) {
-    unname(Matrix::colSums(x, na.rm = TRUE)) +
-      if (directed) Matrix::rowSums(x, na.rm = TRUE) else 0
-  }
+  by_side <- list(columns = Matrix::colSums, rows = Matrix::rowSums)[sides]
+  sums <- function(x) Reduce(`+`, lapply(by_side, function(f) f(x, TRUE)))
   partners <- nrow(values) - length(block$absent) - (what == "network")
-  known <- rep((1 + directed) * partners, ncol(values))
+  known <- rep(length(sides) * as.numeric(partners), ncol(values))
   if (anyNA(values@x)) {
     known <- known - sums(is.na(values))
   }
@@ -47,7 +51,9 @@ unexplained_spread <- function(fit) {
   }
   blocks <- blocks_of(fit$data)
   unexplained <- vapply(blocks, function(what) {
-    is_unexplained(with_seed(fit$seed, expected_totals(fit, what)))
+    any(vapply(node_sides(fit$data[[what]]), function(side) {
+      is_unexplained(with_seed(fit$seed, expected_totals(fit, what, side)))
+    }, NA))
   }, NA)
   words <- c(network = "degrees", attributes = "attribute frequencies")
   unname(words[blocks[unexplained]])
@@ -55,14 +61,15 @@ unexplained_spread <- function(fit) {
 
 #' Observed and expected totals, for a sample of the nodes if there are many
 #'
+#' @param side String: `"columns"` or `"rows"`.
 #' @inheritParams unexplained_spread
 #' @inheritParams node_totals
 #' @return A data frame: `observed`, `expected`, `known` (the cells in each
 #'   total) and `variance`, which is that of the model and of the sampling.
 #' @noRd
-expected_totals <- function(fit, what) {
+expected_totals <- function(fit, what, side) {
   data <- fit$data
-  totals <- node_totals(data, what)
+  totals <- node_totals(data, what, side)
   predictor <- fit_predictor(fit, what)
   # A standardised column has the same total as any other.
   counts <- what == "network" | !is_noisy(predictor$family)
@@ -79,10 +86,7 @@ expected_totals <- function(fit, what) {
   }
   rows <- rep(partners, length(nodes))
   columns <- rep(nodes, each = length(partners))
-  found <- sums(rows, columns)
-  if (isTRUE(data[[what]]$directed)) {
-    found <- found + sums(columns, rows)
-  }
+  found <- if (side == "columns") sums(rows, columns) else sums(columns, rows)
   found <- matrix(found, ncol = 4)
   seen <- pmax(found[, 1], 1)
   known <- totals$known[nodes]

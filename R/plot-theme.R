@@ -7,7 +7,7 @@
 #' @return A ggplot2 theme.
 #' @examples
 #' library(ggplot2)
-#' ggplot(data.frame(degree = rowSums(campus$network)), aes(degree)) +
+#' ggplot(campus$attributes, aes(subject)) +
 #'   geom_bar() +
 #'   theme_aplsm()
 #' @importFrom ggplot2 aes

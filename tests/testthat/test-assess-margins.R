@@ -47,8 +47,15 @@ test_that("the extended model is not suggested for the classic model's data", {
 test_that("expected totals are the sums of the predictions", {
   case <- mixed_case()
   expected <- replace(predict(case$fit), is.na(case$network), 0)
-  expect_equal(
-    expected_totals(case$fit, "network")$expected,
-    unname(rowSums(expected) + colSums(expected))[-3]
-  )
+  totals <- function(side) expected_totals(case$fit, "network", side)$expected
+  expect_equal(totals("rows"), unname(rowSums(expected))[-3])
+  expect_equal(totals("columns"), unname(colSums(expected))[-3])
+})
+
+test_that("senders who differ call for the extended model", {
+  withr::local_seed(1)
+  # Distance is symmetric, so it cannot make some persons send but not receive.
+  chance <- plogis(outer(rnorm(60), rnorm(60), "+") - 1)
+  fit <- view_fit(matrix(rbinom(3600, 1, chance), 60), NULL)
+  expect_equal(unexplained_spread(fit), "degrees")
 })
