@@ -18,7 +18,7 @@ match them, or add another theme to the package's plots to change them.
 }
 \examples{
 library(ggplot2)
-ggplot(data.frame(degree = rowSums(campus$network)), aes(degree)) +
+ggplot(campus$attributes, aes(subject)) +
   geom_bar() +
   theme_aplsm()
 }
