@@ -49,12 +49,12 @@ has_row_labels <- function(table) {
   first <- table$columns[[1]]
   labels <- as_ids(first[!is_blank(first)])
   headers <- names(table$columns)
-  if (length(labels) == 0 || anyDuplicated(labels) > 0) {
-    return(is_text(first) && mean(is.na(parse_ties(labels))) > 0.5)
+  words <- is_text(first) && sum(is.na(parse_ties(labels))) > length(labels) / 2
+  if (words || length(labels) == 0 || anyDuplicated(labels) > 0) {
+    return(words)
   }
   n_filled <- table$n - length(empty_rows(table))
   any(
-    is_text(first) && mean(is.na(parse_ties(labels))) > 0.5,
     is_id_header(headers[[1]]) && length(headers) != table$n,
     all(length(labels) == c(length(headers) - 1, n_filled)) &
       length(headers) != table$n,
@@ -156,12 +156,16 @@ adjacency_ties <- function(grid, arg) {
   if (nrow(x) != ncol(x)) abort_not_square(grid, arg)
   check_ids(grid$rows, paste0("the rows of `", arg, "`"))
   check_ids(grid$columns, paste0("the columns of `", arg, "`"))
+  check_total_row(as.character(grid$rows), arg)
   ties <- list(ids = grid$rows, form = "matrix", listed = grid$counted)
   if (grid$counted) ties$form <- "list"
   if (is.null(grid$rows)) {
     ties <- utils::modifyList(ties, header_ids(grid$columns))
   } else if (!is.null(grid$columns)) {
     x <- move_columns(x, column_places(grid, arg), ncol(x))
+    # `write.csv()` numbers the rows of a matrix that has no names.
+    numbers <- as_ids(seq_len(nrow(x)))
+    ties$weak <- grid$columns[1] %in% "V1" && identical(grid$rows, numbers)
   }
   ties$matrix <- without_diagonal(x)
   ties
@@ -244,7 +248,8 @@ abort_not_square <- function(grid, arg) {
      {count_of(ncol(grid$matrix), 'column')}.",
     x = if (length(odd) > 0) "On one side only: {some(odd)}.",
     x = if (length(odd) > 0 && !is.null(alike)) "{alike}",
-    i = "Give everyone a row and a column, with {.code NA} for unknown ties.",
+    i = "Give everyone a row and a column, with {.code NA} for unknown ties.
+         Read a file that has no header with {.code header = FALSE}.",
     i = "An edge list needs columns named {.field from} and {.field to}. For
          persons by attributes or events, use {.fn blsm}."
   ))

@@ -31,6 +31,7 @@ attribute_source <- function(x, id, edges, arg = "attributes") {
       row_ids = if (!is.null(rownames(x))) as_ids(rownames(x))
     )
   }
+  check_first_row(source, arg)
   headers <- source_headers(source)
   source$named <- any(nzchar(headers))
   blank <- which(!nzchar(headers))

@@ -124,11 +124,13 @@ find_ends <- function(table, weight, arg) {
   }
   free <- which(!headers %in% weight & (table$n == 0 | !empty_columns(table)))
   if (length(free) > 2) free <- free[!is_weight_header(headers[free])]
-  if (length(free) == 2 || are_first_of_three(headers, free)) {
+  if (length(free) == 2 || has_leading_ends(table, free)) {
     return(free[1:2])
   }
   ends <- if (length(free) > 2) free[overlapping_pair(table$columns[free])]
-  if (length(ends) == 0) abort_ends(headers, arg)
+  if (length(ends) == 0 || has_siblings(headers, ends)) {
+    abort_ends(headers, arg)
+  }
   inform_aplsm(
     "edge_columns", "Ties run from {name_columns(headers[ends[[1]]])} to
     {name_columns(headers[ends[[2]]])}."
@@ -136,13 +138,31 @@ find_ends <- function(table, weight, arg) {
   ends
 }
 
-#' Is this the usual file of two ends and a weight, with no header?
+#' Is a column numbered like one of the ends, as "friend2" is like "friend1"?
 #'
 #' @param headers Character vector.
+#' @param ends Integer vector.
+#' @noRd
+has_siblings <- function(headers, ends) {
+  stems <- sub("[._ ]?[0-9]+$", "", headers)
+  others <- stems[-ends][!is_placeholder(headers[-ends])]
+  any(stems[ends] %in% others)
+}
+
+#' Is this the usual file of two ends, then a weight?
+#'
+#' It is if it has no header, or if the ends are its only text.
+#'
+#' @inheritParams names_own_rows
 #' @param free Integer vector. The columns that may be ends.
 #' @noRd
-are_first_of_three <- function(headers, free) {
-  identical(free, 1:3) && all(is_placeholder(headers))
+has_leading_ends <- function(table, free) {
+  if (!identical(free, 1:3)) {
+    return(FALSE)
+  }
+  text <- vapply(table$columns[1:3], is_text, NA, USE.NAMES = FALSE)
+  all(is_placeholder(names(table$columns))) ||
+    identical(text, c(TRUE, TRUE, FALSE))
 }
 
 #' Refuse an edge list whose ends cannot be told
@@ -180,5 +200,6 @@ overlapping_pair <- function(columns) {
   })
   score <- shared[1, ] * shared[2, ]
   best <- which.max(score)
-  if (score[[best]] > 3 * max(score[-best])) pairs[, best]
+  clear <- shared[2, best] >= 0.25 && score[[best]] > 3 * max(score[-best])
+  if (clear) pairs[, best]
 }

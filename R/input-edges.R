@@ -26,10 +26,26 @@ edge_ties <- function(table, family, weight, arg) {
            {.arg attributes}."
     ))
   }
-  check_edge_header(names(table$columns)[ends], edges$ids, arg)
+  check_edge_header(names(table$columns)[ends], edges, arg)
   edges$n <- length(edges$ids)
+  if (arg == "network") inform_two_modes(edges)
   edges$value <- tie_values(table$columns[-ends], family, weight, edges)
   c(list(ids = edges$ids, form = "list"), listed_ties(edges, family))
+}
+
+#' Point out an edge list whose two columns hold different kinds of thing
+#'
+#' @inheritParams tie_values
+#' @noRd
+inform_two_modes <- function(edges) {
+  both <- tabulate(edges$from, edges$n) > 0 & tabulate(edges$to, edges$n) > 0
+  if (length(edges$from) >= 10 && !any(both)) {
+    inform_aplsm("two_mode", c(
+      "No id stands in both columns of the edge list. All are read as persons.",
+      i = "If one column holds events or attributes, pass {.fn table} of the two
+           to {.fn blsm}."
+    ))
+  }
 }
 
 #' The matrix of a list of ties

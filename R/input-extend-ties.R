@@ -15,7 +15,7 @@
 read_links <- function(x, data, source) {
   family <- data$network$family
   x <- as_one_row(x)
-  if (is_link_grid(x, data$persons)) {
+  if (!is_graph(x) && is_link_grid(x, data$persons)) {
     if (!is_any_matrix(x) || is.character(x)) x <- as_table(x, "ties")
     links <- c(read_grid(x, "ties"), list(grid = TRUE))
   } else {

@@ -4,30 +4,35 @@
 #                 names are the numbers that network gives by default.
 # from, to        Integer vectors.
 # unknown         Logical vector or NULL: network's missing edges.
-# directed        Logical.
+# directed        Logical, or NULL if it does not say.
 # second_mode     NULL, or a logical vector for a two-mode graph.
 # vertices, extra Named lists of the vertex and the edge attributes.
 
 #' Is an object a graph of igraph, tidygraph or network?
 #'
+#' The edge lists of network count, because they hold positions in a list of
+#' vertices rather than ids.
+#'
 #' @param x Any object.
 #' @noRd
 is_graph <- function(x) {
-  inherits(x, c("igraph", "network"))
+  inherits(x, c("igraph", "network")) ||
+    (is.matrix(x) && all(c("n", "vnames") %in% names(attributes(x))))
 }
 
 #' Unpack a graph
 #'
-#' @param x An igraph or network object.
+#' @param x An object for which `is_graph()` holds.
 #' @noRd
 unpack_graph <- function(x) {
-  package <- if (inherits(x, "igraph")) "igraph" else "network"
-  rlang::check_installed(package, "to read this graph.")
-  graph <- if (package == "igraph") unpack_igraph(x) else unpack_network(x)
+  unpack <- if (inherits(x, "igraph")) unpack_igraph else unpack_network
+  graph <- if (is.matrix(x)) unpack_edgelist(x) else unpack(x)
   if (!is.null(graph$ids)) {
     check_id_digits(graph$ids)
     graph$ids <- as_ids(graph$ids)
   }
+  graph$weak <- !inherits(x, "igraph") &&
+    identical(graph$ids, as_ids(seq_len(graph$n)))
   names(graph$vertices) <- as_utf8(rlang::names2(graph$vertices))
   graph
 }
@@ -35,10 +40,11 @@ unpack_graph <- function(x) {
 #' @inheritParams unpack_graph
 #' @noRd
 unpack_igraph <- function(x) {
+  rlang::check_installed("igraph", "to read this graph.")
   ends <- igraph::as_edgelist(x, names = FALSE)
   vertices <- lapply(igraph::vertex_attr(x), simplify_values)
   graph <- list(
-    n = igraph::vcount(x), ids = vertices[["name"]], weak = FALSE,
+    n = igraph::vcount(x), ids = vertices[["name"]],
     from = as.integer(ends[, 1]), to = as.integer(ends[, 2]),
     directed = igraph::is_directed(x),
     vertices = vertices[names(vertices) != "name"],
@@ -55,6 +61,7 @@ unpack_igraph <- function(x) {
 #' @inheritParams unpack_graph
 #' @noRd
 unpack_network <- function(x) {
+  rlang::check_installed("network", "to read this graph.")
   if (network::is.hyper(x)) {
     abort_aplsm("input_form", c(
       "Hypergraphs cannot be read.",
@@ -76,9 +83,8 @@ unpack_network <- function(x) {
       unlist = FALSE, null.na = TRUE, deleted.edges.omit = TRUE
     )
   })
-  ids <- vertices[["vertex.names"]]
   list(
-    n = n, ids = ids, weak = identical(as_ids(ids), as_ids(seq_len(n))),
+    n = n, ids = vertices[["vertex.names"]],
     from = as.integer(ends[, 1]), to = as.integer(ends[, 2]),
     unknown = extra[["na"]], directed = network::is.directed(x),
     second_mode = if (network::is.bipartite(x)) {
@@ -86,6 +92,20 @@ unpack_network <- function(x) {
     },
     vertices = vertices[!names(vertices) %in% c("na", "vertex.names")],
     extra = extra[names(extra) != "na"]
+  )
+}
+
+#' @inheritParams unpack_graph
+#' @noRd
+unpack_edgelist <- function(x) {
+  n <- attr(x, "n", exact = TRUE)
+  first_mode <- attr(x, "bipartite")
+  list(
+    n = n, ids = attr(x, "vnames"), directed = attr(x, "directed"),
+    from = as.integer(x[, 1]), to = as.integer(x[, 2]),
+    second_mode = if (is.numeric(first_mode)) seq_len(n) > first_mode,
+    vertices = list(),
+    extra = if (ncol(x) > 2) list(weight = x[, 3]) else list()
   )
 }
 
@@ -138,7 +158,7 @@ graph_ties <- function(x, family, weight, arg) {
   }
   if (is.null(graph$ids) || graph$weak) graph <- with_attribute_ids(graph)
   check_ids(graph$ids, paste0("the vertex names of `", arg, "`"))
-  if (!graph$directed) {
+  if (isFALSE(graph$directed)) {
     graph[c("from", "to")] <- list(
       pmin(graph$from, graph$to), pmax(graph$from, graph$to)
     )

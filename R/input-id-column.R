@@ -83,6 +83,7 @@ use_id <- function(source, id, arg = "attributes") {
 use_row_ids <- function(source, arg = "attributes") {
   where <- paste0("the row names of `", arg, "`")
   source$ids <- check_ids(source$row_ids, where)
+  if (!isTRUE(source$own)) check_total_row(as.character(source$ids), arg)
   source
 }
 
@@ -155,7 +156,8 @@ id_rank <- function(x, claimed) {
   }
   top <- bare_ids(take(x, seq_len(min(length(x), 1000))))
   top <- top[!is_blank(top)]
-  if (all(tolower(unique(top)) %in% answer_words) && !identical(top, 1L)) {
+  answers <- all(tolower(as_ids(unique(top))) %in% answer_words)
+  if (answers && !identical(top, 1L)) {
     return(0L)
   }
   if (claimed > 0) {

@@ -118,6 +118,31 @@ words_above_numbers <- function(table) {
   if (sum(numeric) >= 2 && all(words[1, numeric])) cells[1, ]
 }
 
+#' Refuse a table whose first person was taken as its header
+#'
+#' @inheritParams drop_rows
+#' @noRd
+check_first_row <- function(table, arg) {
+  columns <- utils::head(table$columns, 30)
+  headers <- as.character(names(columns))
+  stems <- sub("(\\.|\\.\\.\\.)[0-9]+$", "", headers)
+  text <- vapply(columns, is_text, NA)
+  fits <- grepl("^X?[0-9.]+$", stems) & !text
+  fits[text] <- vapply(which(text), function(k) {
+    values <- unique(first_values(columns[[k]]))
+    length(values) > 1 && stems[[k]] %in% c(values, make.names(values))
+  }, NA)
+  evident <- any(fits & text, stems %in% c("0", "X0") & duplicated(stems))
+  # The id, being unique, is the one header that its column does not repeat.
+  if (all(sum(fits) >= 2, sum(!fits) <= 1, evident)) {
+    abort_aplsm("misread_table", c(
+      "The headers of {.arg {arg}} look like a person's row: {some(headers)}.",
+      i = "If the file has no header, read it with {.code header = FALSE}.
+           Otherwise rename the columns."
+    ))
+  }
+}
+
 #' Does a row list the ids of the first column, as an adjacency header does?
 #'
 #' @param row,column Character vectors.
@@ -129,11 +154,16 @@ is_roster <- function(row, column) {
 #' Refuse an edge list whose first tie was taken as its header
 #'
 #' @param headers Character vector. The headers of the two ends.
-#' @param ids Character vector. The persons in the list.
+#' @param edges List, from `index_ids()`.
 #' @inheritParams find_ends
 #' @noRd
-check_edge_header <- function(headers, ids, arg) {
-  if (all(c("from", "to") %in% ids)) {
+check_edge_header <- function(headers, edges, arg) {
+  ids <- edges$ids
+  # In a network of words, "from" and "to" have other ties too.
+  words <- match(c("from", "to"), ids)
+  alone <- !anyNA(words) &&
+    identical(edges$from %in% words, edges$to %in% words)
+  if (alone) {
     abort_aplsm("misread_table", c(
       "A header stands among the ties of {.arg {arg}}: there are persons called
        {.val from} and {.val to}.",
@@ -152,6 +182,7 @@ check_edge_header <- function(headers, ids, arg) {
 #' Do the headers of an edge list's two ends look like two of its ids?
 #'
 #' @inheritParams check_edge_header
+#' @param ids Character vector. The persons in the list.
 #' @noRd
 headers_are_tie <- function(headers, ids) {
   if (!is.null(named_ends(headers)) || all(headers %in% letters)) {

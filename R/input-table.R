@@ -84,7 +84,8 @@ is_blank <- function(x) {
 #' @param table List, from `as_table()`.
 #' @noRd
 empty_columns <- function(table) {
-  is_empty <- function(x) all(is_blank(x[1])) && all(is_blank(x))
+  first <- seq_len(min(table$n, 1))
+  is_empty <- function(x) all(is_blank(take(x, first))) && all(is_blank(x))
   vapply(table$columns, is_empty, NA, USE.NAMES = FALSE)
 }
 

@@ -53,7 +53,8 @@ test_that("round ids survive R's own scientific notation", {
 
 test_that("made-up headers are no ids", {
   bare <- unname(arrows)
-  for (form in list(data.frame(bare), as.data.frame(bare))) {
+  forms <- list(data.frame(bare), as.data.frame(bare), csv_of(csv_lines(bare)))
+  for (form in forms) {
     expect_identical(net_of(read_both(form, six_table)), arrows)
     expect_identical(read_net(form)$persons, as_ids(1:6))
   }

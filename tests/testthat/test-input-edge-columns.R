@@ -15,6 +15,8 @@ test_that("other ends are the two columns that share their values", {
   edges <- data.frame(wave = "w1", who = six_edges$from, whom = six_edges$to)
   data <- expect_told(read_net(edges), "edge_columns", "from column \"who\"")
   expect_identical(net_of(data), six_network)
+  star <- data.frame(boss = "a", staff = c("b", "c", "d", "e"), years = 1:4)
+  expect_identical(sum(net_of(read_net(star))["a", ]), 4)
 })
 
 test_that("matrices and files with no header are edge lists too", {
@@ -40,6 +42,10 @@ test_that("several nominations in a row are not read as one tie", {
     id = six_ids, friend1 = six_ids[c(2:6, 1)], friend2 = six_ids[c(3:6, 1:2)]
   )
   expect_refusal(read_net(wide), "edge_columns", "one row per tie")
+  wide$friend2[-1] <- NA
+  expect_refusal(read_net(wide), "edge_columns", "one row per tie")
+  persons <- data.frame(id = six_ids, age = 20:25, years = c(1:5, 20))
+  expect_refusal(read_net(persons), "edge_columns", "Cannot tell")
   expect_refusal(read_net(six_edges[1]), "edge_columns", "1 column")
 })
 

@@ -41,3 +41,8 @@ test_that("repeated gaussian weights must agree", {
     "conflicting_ties", "\"p1\", \"p2\""
   )
 })
+
+test_that("a list of persons and events is pointed out", {
+  edges <- expand.grid(person = six_ids, event = c("e1", "e2"))
+  expect_told(read_net(edges), "two_mode", "blsm()")
+})

@@ -100,3 +100,12 @@ test_that("a hypergraph is refused", {
   graph <- network::network.initialize(3, hyper = TRUE)
   expect_refusal(read_net(graph), "input_form", "Hypergraphs")
 })
+
+test_that("network's edge lists keep their names and isolates", {
+  graph <- six_statnet()
+  graph[2, 6] <- 0
+  forms <- list(network::as.edgelist(graph), as.matrix(graph, "edgelist"))
+  for (form in forms) {
+    expect_identical(net_of(read_net(form)), as.matrix(graph))
+  }
+})

@@ -31,6 +31,8 @@ test_that("a header among the rows is refused", {
   expect_refusal(read_attr(table), "misread_table", "second row of headers")
   edges <- csv_of(edge_lines, edge_lines)
   expect_refusal(read_net(edges), "misread_table", "among the ties")
+  words <- data.frame(from = c("from", "to"), to = c("to", "here"))
+  expect_identical(read_net(words)$persons, c("from", "here", "to"))
 })
 
 test_that("a tie taken as the header is refused", {
@@ -47,4 +49,15 @@ test_that("a tie taken as the header is refused", {
 test_that("a row of totals is refused", {
   table <- csv_of(table_lines, "Total,3,3")
   expect_refusal(read_attr(table), "misread_table", "row of totals")
+  margins <- stats::addmargins(as.table(six_network))
+  expect_refusal(read_net(margins), "misread_table", "\"Sum\"")
+})
+
+test_that("a person taken as the header is refused", {
+  table <- csv_of("a,yes,Rome,31", "b,no,Oslo,40", "c,yes,Rome,22")
+  expect_refusal(read_attr(table), "misread_table", "a person's row")
+  table <- csv_of("0,1,0", "1,1,0", "0,0,1")
+  expect_refusal(read_attr(table), "misread_table", "header = FALSE")
+  ticks <- data.frame(tea = c("tea", NA, "tea"), jam = c("jam", "jam", NA))
+  expect_identical(ncol(attr_of(read_attr(ticks))), 2L)
 })
