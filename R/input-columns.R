@@ -177,8 +177,8 @@ read_text <- function(x, family) {
 
 #' Is text that spells numbers meant as numbers, rather than as codes?
 #'
-#' A factor stands for codes, unless a reader made it because of a word for
-#' missing among the numbers.
+#' A factor stands for codes, unless a reader made it because of something
+#' among the numbers that it could not parse, such as "n/a".
 #'
 #' @inheritParams read_column
 #' @inheritParams why_not_levels
@@ -189,7 +189,7 @@ means_numbers <- function(x, found, family) {
   }
   codes <- any(
     !is.na(family), grepl("^0[0-9]", found$text),
-    is.factor(x) & length(found$blanks) == 0
+    is.factor(x) && !anyNA(parse_numbers(setdiff(levels(x), c("", NA))))
   )
   !codes || setequal(found$text, 1:2)
 }

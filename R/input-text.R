@@ -17,12 +17,29 @@ as_utf8 <- function(x) {
   Encoding(bytes) <- "unknown"
   text <- ifelse(validUTF8(bytes) & !latin, bytes, NA_character_)
   Encoding(text) <- "UTF-8"
+  broken <- is.na(text) & !latin & l10n_info()[["UTF-8"]]
+  text[broken] <- mend_utf8(bytes[broken])
   for (encoding in c("", "CP1252", "latin1")) {
     left <- is.na(text) & (nzchar(encoding) | !latin)
     text[left] <- iconv(bytes[left], encoding, "UTF-8")
   }
   x[wide] <- compose_accents(sub("^(\ufeff|\u00ef\u00bb\u00bf)", "", text))
   x
+}
+
+#' UTF-8 text whose stray Latin-1 letters are decoded; `NA` if it is all Latin
+#'
+#' @param bytes Character vector that is not valid UTF-8.
+#' @noRd
+mend_utf8 <- function(bytes) {
+  text <- iconv(bytes, "UTF-8", "UTF-8", sub = "byte")
+  text[!validUTF8(text) | !grepl("[^ -~]", text, useBytes = TRUE)] <- NA
+  mixed <- text[!is.na(text)]
+  strays <- gregexpr("<[a-f][0-9a-f]>", mixed)
+  regmatches(mixed, strays) <- lapply(regmatches(mixed, strays), function(x) {
+    intToUtf8(strtoi(substr(x, 2, 3), 16), multiple = TRUE)
+  })
+  replace(text, !is.na(text), mixed)
 }
 
 # A combining accent, the Latin letters that take it, and the single characters

@@ -47,3 +47,9 @@ test_that("the user's text is never evaluated as markup", {
   edges <- rbind(six_edges, c("p1", trap))
   expect_told(read_both(edges, six_table), "no_attributes", trap)
 })
+
+test_that("a Latin-1 letter within UTF-8 text is mended", {
+  skip_if_not(l10n_info()[["UTF-8"]])
+  mixed <- rawToChar(as.raw(c(0xc3, 0xa9, 0x74, 0xe9)))
+  expect_identical(as_utf8(mixed), "\u00e9t\u00e9")
+})
