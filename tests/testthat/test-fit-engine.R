@@ -191,3 +191,13 @@ test_that("sampled values and gradients are unbiased", {
     expect_lt(max(abs(rowMeans(means) - exact) / (errors + 1e-8)), 5.5)
   }
 })
+
+test_that("the classic gradient is the plain R gradient", {
+  withr::local_seed(12)
+  problem <- random_problem(n = 60, dim = 3, directed = TRUE)
+  plain <- plain_value_and_gradient(
+    problem$theta, plain_values(problem$data$network),
+    plain_values(problem$data$attributes), problem$layout
+  )
+  expect_equal(engine_bound(problem), plain, tolerance = 1e-10)
+})

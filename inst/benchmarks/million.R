@@ -1,0 +1,36 @@
+# Default fits of 100,000 and of 1,000,000 simulated persons, with mean degree
+# 20 and 100 attributes. Each size has a process of its own, whose peak memory
+# includes the simulation.
+
+source("inst/benchmarks/helpers.R")
+
+measure <- function(n) {
+  data <- seeded(simulate_aplsm(n, 100, 2, log(100 / n), -1, directed = FALSE))
+  run <- timed(aplsm(data$network, data$attributes))
+  some <- sample(n, 3000)
+  c(
+    persons = n, iterations = run$value$iterations, seconds = run$seconds,
+    `peak GB` = peak_gb(),
+    `distances' correlation` = cor(
+      dist(positions(run$value)[some, ]), dist(data$truth$persons[some, ])
+    )
+  )
+}
+
+arguments <- commandArgs(trailingOnly = TRUE)
+if (length(arguments) > 0) {
+  dput(measure(as.numeric(arguments)))
+} else {
+  table <- as.data.frame(t(sapply(c(1e5, 1e6), function(n) {
+    printed <- system2(
+      file.path(R.home("bin"), "Rscript"), c("inst/benchmarks/million.R", n),
+      stdout = TRUE
+    )
+    eval(parse(text = printed))
+  })))
+  table$`time ratio` <- table$seconds / table$seconds[[1]]
+  table$`memory ratio` <- table$`peak GB` / table$`peak GB`[[1]]
+  table[-(1:2)] <- signif(table[-(1:2)], 3)
+  table$persons <- as.integer(table$persons)
+  record("million", table)
+}
