@@ -108,12 +108,14 @@ effect_nodes <- function(name) {
 #' @inheritParams dimension_names
 #' @noRd
 check_node_type <- function(fit, what) {
+  check_fit(fit)
   check_part(check_choice(what, node_types), names(fit$estimates$positions))
 }
 
 #' @inheritParams check_node_type
 #' @noRd
 check_block <- function(fit, what) {
+  check_fit(fit)
   blocks <- c("network", "attributes")
   if (identical(what, blocks)) {
     return(blocks_of(fit$data)[[1]])

@@ -1,5 +1,5 @@
-# How a saved fit is laid out. Raise it, and migrate older fits in check_fit(),
-# whenever that changes.
+# How a saved fit is laid out. A change that older fits cannot simply lack
+# raises it, and needs a migration: see CONTRIBUTING.md.
 fit_format_version <- 1L
 
 #' Fit a model, and tell the user what needs their attention

@@ -7,7 +7,8 @@ namespace aplsm {
 
 namespace {
 
-constexpr std::size_t kNodeGrain = 512;
+// Not a power of two, at which lines of this length share their cache sets.
+constexpr std::size_t kNodeGrain = 200;
 constexpr std::size_t kFillGrain = 32768;
 
 Shape shape_of(const BlockSpec& spec, bool symmetric) {

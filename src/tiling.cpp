@@ -12,7 +12,7 @@ namespace {
 // balance better, but each needs a buffer as long as the columns.
 constexpr std::size_t kMaxBands = 32;
 constexpr double kBandPairs = 20000;
-constexpr std::size_t kBandRows = 96;
+constexpr std::size_t kBandRows = 128;
 constexpr std::size_t kMergeGrain = 512;
 
 }  // namespace
@@ -51,9 +51,11 @@ void Tiling::cut(std::size_t groups) {
   if (all <= 0 || weight_ == 0) return;
 
   const double per_group = pair_count(height / groups, breadth / groups);
-  const std::size_t bands = std::max<std::size_t>(
-      1, std::min({kMaxBands / groups, height / groups / kBandRows,
-                   static_cast<std::size_t>(per_group / kBandPairs)}));
+  const std::size_t most =
+      std::min({kMaxBands / groups, height / groups / kBandRows,
+                static_cast<std::size_t>(per_group / kBandPairs)});
+  std::size_t bands = 1;
+  while (2 * bands <= most) bands *= 2;
   columns_shared_ = bands > 1;
   double visited = 0;
   for (std::size_t g = 0; g < groups; ++g) {

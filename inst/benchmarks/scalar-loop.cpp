@@ -32,5 +32,6 @@ Rcpp::List scalar_loop(const Rcpp::NumericMatrix& positions, double alpha) {
       }
     }
   }
-  return Rcpp::List::create(Rcpp::Named("value") = value, Rcpp::Named("gradient") = gradient);
+  return Rcpp::List::create(Rcpp::Named("value") = value,
+                            Rcpp::Named("gradient") = gradient);
 }

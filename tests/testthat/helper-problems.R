@@ -75,3 +75,23 @@ finite_differences <- function(f, x, places = seq_along(x), h = 1e-5) {
 }
 
 seeded <- function(code, seed = 1) withr::with_seed(seed, code)
+
+# A quiet fit of simulated data from one start.
+quick_fit <- function(data, ..., control = aplsm_control(starts = 1)) {
+  suppressMessages(aplsm(data$network, data$attributes, ..., control = control))
+}
+
+# A small fit with every family among its attributes, and some missing cells.
+mixed_fit <- function(model = "extended", directed = TRUE, ...) {
+  family <- rep(c("binary", "poisson", "gaussian", "zip"), each = 3)
+  data <- simulate_aplsm(30, 12, 2, 1, 1.5, family = family, directed = directed)
+  data$attributes[, 7] <- 100 + 20 * data$attributes[, 7]
+  data$attributes[cbind(1:12, 1:12)] <- NA
+  data$network[1, 2] <- data$network[2, 1] <- NA
+  names(family) <- colnames(data$attributes)
+  quick_fit(data, family = family, model = model, ...)
+}
+
+distance_recovery <- function(fit, data) {
+  cor(dist(positions(fit)), dist(data$truth$persons))
+}
