@@ -140,7 +140,8 @@ unpack_estimates <- function(theta, layout) {
       root <- matrix(0, dim, dim)
       root[lower.tri(root, diag = TRUE)] <- theta[places]
       diag(root) <- exp(diag(root))
-      tcrossprod(root)
+      # The ridge keeps it invertible, however extreme the data.
+      tcrossprod(root) + diag(1e-14 * sum(root^2) + 1e-100, dim)
     }),
     intercepts = stats::setNames(
       theta[layout$intercepts], names(layout$intercepts)

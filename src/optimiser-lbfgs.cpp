@@ -25,7 +25,11 @@ class Lbfgs {
   explicit Lbfgs(Bound& bound) : bound_(bound) {}
 
   bool step(Point& point) {
-    if (iteration_ == next_refresh_) refresh(point);
+    // Far from the optimum of a Poisson term, curvature changes as fast as the
+    // value does, and what was learned of it misleads.
+    const bool stale = 4 * std::abs(point.value) < size_at_refresh_;
+    if (stale) history_.clear();
+    if (stale || iteration_ == next_refresh_) refresh(point);
     ++iteration_;
     if (!search(point)) {
       history_.clear();
@@ -46,7 +50,11 @@ class Lbfgs {
 
   void refresh(const Point& point) {
     scales_ = bound_.curvature(point.theta);
-    for (double& scale : scales_) scale = 1 / scale;
+    // No parameter's own Newton step is let exceed 1.
+    for (std::size_t k = 0; k < scales_.size(); ++k) {
+      scales_[k] = 1 / std::max(scales_[k], std::abs(point.gradient[k]));
+    }
+    size_at_refresh_ = std::abs(point.value);
     next_refresh_ =
         iteration_ + std::clamp<std::size_t>(iteration_, 2, kRefresh);
   }
@@ -80,10 +88,7 @@ class Lbfgs {
   bool search(const Point& point) {
     aim(point);
     double largest = 0;
-    for (double& move : direction_) {
-      if (history_.empty()) move = std::clamp(move, -kMaxMove, kMaxMove);
-      largest = std::max(largest, std::abs(move));
-    }
+    for (const double move : direction_) largest = std::max(largest, std::abs(move));
     const double slope = dot(point.gradient, direction_);
     const double limit = kMaxMove / largest;
     double low = 0;
@@ -131,6 +136,7 @@ class Lbfgs {
   Point best_;
   std::size_t iteration_ = 0;
   std::size_t next_refresh_ = 0;
+  double size_at_refresh_ = 0;
 };
 
 }  // namespace
