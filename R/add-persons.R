@@ -40,6 +40,7 @@ add_persons <- function(fit, ties = NULL, attributes = NULL, id = NULL) {
   engine <- fitted_engine(fit, persons = new)
   free <- person_places(engine$layout, new)
   engine$model$held <- seq_along(engine$theta)[-free]
+  engine$model$ridges <- list()
   control <- fit$control[c("threads", "progress")]
   settings <- resolve_control(check_control(control), pair_count(engine$model))
   run <- with_seed(fit$seed, run_tasks(1, run_placing, engine, settings, "fit"))

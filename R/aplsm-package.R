@@ -7,6 +7,7 @@
 #' Errors have the class `aplsm_error` and a second one for their cause, such as
 #' `aplsm_error_argument`. Warnings and messages follow the same pattern.
 #'
+#' @aliases aplsm-package NULL
 #' @keywords internal
 #' @useDynLib aplsm, .registration = TRUE
 #' @importFrom Rcpp evalCpp

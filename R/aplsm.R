@@ -45,7 +45,8 @@
 #'   the proper likelihood and the extended model's default.
 #' @param id String: the id column of `attributes`. `NULL` finds it.
 #' @param weight String: the column or edge attribute that holds the weights of
-#'   a network that is not binary. `NULL` finds it.
+#'   a network, or for `blsm()` a two-mode graph, that is not binary. `NULL`
+#'   finds it.
 #' @param standardise Logical. Fit gaussian data at mean 0 and standard
 #'   deviation 1? Predictions are on the original scale either way.
 #' @param prior_sd The prior standard deviation of the coordinates: one number,

@@ -12,6 +12,7 @@
 #               0 and 1 unless the family is gaussian and standardised.
 #   directed    Logical.
 #   assumed     Logical: was `directed` inferred rather than stated?
+#   weight      String, only when the user named the weights' column.
 # attributes  NULL, or a list:
 #   cells       N x M cells.
 #   absent      Integer vector: persons with no known attribute. They have no

@@ -35,6 +35,7 @@ engine_model <- function(data, spec, layout, persons = seq_along(data$persons)) 
     penalties = lapply(names(penalised), function(name) {
       normal_penalty(penalised[[name]], spec$effect_sd[[name]])
     }),
+    ridges = effect_ridges(data, spec, layout),
     row_effect_spread = response_spread(data, spec, layout),
     noise_floor = noise_floor,
     held = integer(),
@@ -47,6 +48,32 @@ engine_model <- function(data, spec, layout, persons = seq_along(data$persons)) 
 #' @noRd
 normal_penalty <- function(places, sd) {
   list(begin = places[1], size = length(places), sd = sd)
+}
+
+#' The directions in which effects and intercepts offset each other
+#'
+#' @inheritParams engine_model
+#' @noRd
+effect_ridges <- function(data, spec, layout) {
+  ridge <- function(name, intercepts, members = TRUE) {
+    places <- layout$effects[[name]][members]
+    # Both persons of a tie bring their sociality.
+    rises <- rep(if (name == "sociality") 2 else 1, length(intercepts))
+    list(
+      places = c(layout$intercepts[intercepts], places),
+      steps = c(rises, rep(-1, length(places))) *
+        spec$effect_sd[[name]] / sqrt(length(places))
+    )
+  }
+  on_ties <- setdiff(names(layout$effects), c("response", "attribute"))
+  own <- if (spec$model == "extended") {
+    intercept_names(data$attributes$columns$family)
+  }
+  c(
+    lapply(on_ties, ridge, "alpha_network"),
+    if (length(own) > 0) list(ridge("response", unique(own))),
+    lapply(unique(own), function(name) ridge("attribute", name, own == name))
+  )
 }
 
 #' The response levels' variational variance: see RowEffectSpread in the engine

@@ -2,7 +2,6 @@
 % Please edit documentation in R/aplsm-package.R
 \docType{package}
 \name{aplsm-package}
-\alias{aplsm}
 \alias{aplsm-package}
 \title{aplsm: Joint Latent Space Models for Social Networks and Attributes}
 \description{

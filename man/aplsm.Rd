@@ -83,7 +83,8 @@ the proper likelihood and the extended model's default.}
 \item{id}{String: the id column of \code{attributes}. \code{NULL} finds it.}
 
 \item{weight}{String: the column or edge attribute that holds the weights of
-a network that is not binary. \code{NULL} finds it.}
+a network, or for \code{blsm()} a two-mode graph, that is not binary. \code{NULL}
+finds it.}
 
 \item{standardise}{Logical. Fit gaussian data at mean 0 and standard
 deviation 1? Predictions are on the original scale either way.}

@@ -91,7 +91,10 @@ PairPass Block::prepare(Pass kind, const Vector& theta,
 
 double Block::run(const PairPass& pass) {
   const double zeros = tiling_.run(pass, pool_);
-  return zeros + cells_.run(pass, pool_);
+  // A missing cell's term is added by the kernel and taken out by a correction.
+  // If it is vast, what rounding leaves of it must not pass for a gain.
+  constexpr double kRounding = 1e-12;
+  return zeros + cells_.run(pass, pool_) - kRounding * std::abs(zeros);
 }
 
 std::vector<Block::SideView> Block::sides(const PairPass& pass) const {

@@ -83,6 +83,10 @@ Penalty read_penalty(const Rcpp::List& penalty) {
           Rcpp::as<double>(penalty["sd"])};
 }
 
+Ridge read_ridge(const Rcpp::List& ridge) {
+  return {read_indices(ridge, "places"), Rcpp::as<Vector>(ridge["steps"])};
+}
+
 RowEffectSpread read_spread(const Rcpp::List& spread) {
   return {Rcpp::as<double>(spread["count"]), Rcpp::as<double>(spread["sd"]),
           read_indices(spread, "noise"), Rcpp::as<Vector>(spread["shares"])};
@@ -104,6 +108,7 @@ Model read_model(const Rcpp::List& model) {
           read_each(model["sets"], read_set),
           read_each(model["blocks"], read_block),
           read_each(model["penalties"], read_penalty),
+          read_each(model["ridges"], read_ridge),
           read_indices(model, "held"),
           Rcpp::as<std::string>(model["instruction_set"]),
           read_spread(model["row_effect_spread"]),

@@ -46,6 +46,13 @@ struct RowEffectSpread {
   Vector shares;           // of its cells that are observed
 };
 
+// A direction along which the likelihood is flat, as when an intercept rises
+// and all its effects fall. Its length is the prior's standard deviation there.
+struct Ridge {
+  std::vector<int> places;
+  Vector steps;
+};
+
 // A compressed sparse column matrix that R owns. NaN marks a missing cell.
 struct CellSource {
   const int* rows = nullptr;
@@ -82,6 +89,7 @@ struct Model {
   std::vector<NodeSet> sets;
   std::vector<BlockSpec> blocks;
   std::vector<Penalty> penalties;
+  std::vector<Ridge> ridges;
   std::vector<int> held;  // parameters that must not move
   std::string instruction_set;
   RowEffectSpread row_effect_spread;

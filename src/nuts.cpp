@@ -13,7 +13,7 @@ namespace {
 constexpr int kMaxDepth = 10;
 constexpr double kDivergence = 1000;
 
-// An end of the trajectory. Momentum is in scaled units, so its mass is 1.
+// An end of the trajectory. Momentum is in the metric's units: its mass is 1.
 struct End {
   Point point;
   Vector momentum;
@@ -57,10 +57,10 @@ bool append(Stretch& stretch, Stretch& next) {
 
 class Trajectory {
  public:
-  Trajectory(Bound& bound, const Vector& scales, Random& random,
+  Trajectory(Bound& bound, const Metric& metric, Random& random,
              double start_density)
       : bound_(bound),
-        scales_(scales),
+        metric_(metric),
         random_(random),
         start_density_(start_density) {}
 
@@ -81,17 +81,10 @@ class Trajectory {
 
  private:
   std::optional<Stretch> leapfrog(End& end, double step) {
-    const auto kick = [&] {
-      for (std::size_t k = 0; k < scales_.size(); ++k) {
-        end.momentum[k] += step / 2 * scales_[k] * end.point.gradient[k];
-      }
-    };
-    kick();
-    for (std::size_t k = 0; k < scales_.size(); ++k) {
-      end.point.theta[k] += step * scales_[k] * end.momentum[k];
-    }
+    metric_.add_scaled_gradient(end.momentum, step / 2, end.point.gradient);
+    metric_.add_move(end.point.theta, step, end.momentum);
     end.point.evaluate(bound_);
-    kick();
+    metric_.add_scaled_gradient(end.momentum, step / 2, end.point.gradient);
     ++record_.steps;
     const double log_weight = end.log_density() - start_density_;
     if (!std::isfinite(log_weight) || log_weight < -kDivergence) {
@@ -104,7 +97,7 @@ class Trajectory {
   }
 
   Bound& bound_;
-  const Vector& scales_;
+  const Metric& metric_;
   Random& random_;
   const double start_density_;
   Transition record_;
@@ -112,12 +105,13 @@ class Trajectory {
 
 }  // namespace
 
-Transition nuts_update(Bound& bound, Point& point, const Vector& scales,
+Transition nuts_update(Bound& bound, Point& point, const Metric& metric,
                        double step_size, Random& random) {
-  Vector momentum(scales.size());
+  Vector momentum(metric.size());
   for (double& value : momentum) value = random.normal();
+  metric.drop_idle_part(momentum);
   std::array<End, 2> ends{End{point, momentum}, End{point, momentum}};
-  Trajectory trajectory(bound, scales, random, ends[0].log_density());
+  Trajectory trajectory(bound, metric, random, ends[0].log_density());
   Stretch whole{momentum, momentum, momentum, {}, 0};
   bool open = true;
   for (int depth = 0; open && depth < kMaxDepth; ++depth) {

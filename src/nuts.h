@@ -3,6 +3,7 @@
 
 #include <cstddef>
 
+#include "metric.h"
 #include "optimiser.h"
 #include "random.h"
 
@@ -16,9 +17,8 @@ struct Transition {
 };
 
 // One update of the no-U-turn sampler (Hoffman and Gelman, 2014), which picks
-// among a trajectory's points by their density (Betancourt, 2017). `scales` are
-// the inverse square roots of the diagonal mass matrix.
-Transition nuts_update(Bound& bound, Point& point, const Vector& scales,
+// among a trajectory's points by their density (Betancourt, 2017).
+Transition nuts_update(Bound& bound, Point& point, const Metric& metric,
                        double step_size, Random& random);
 
 }  // namespace aplsm

@@ -6,13 +6,17 @@
 #include <limits>
 #include <utility>
 
+#include "metric.h"
 #include "optimiser.h"
 
 namespace aplsm {
 
 namespace {
 
-constexpr std::size_t kMemory = 8;
+// Small problems can afford a long memory, and ill-conditioned ones need it.
+constexpr std::size_t kRememberedValues = 20000;
+constexpr std::size_t kLeastMemory = 8;
+constexpr std::size_t kMostMemory = 60;
 constexpr std::size_t kMaxTrials = 40;
 constexpr std::size_t kRefresh = 20;
 // No parameter moves further in one step: all are distances or logarithms.
@@ -49,14 +53,20 @@ class Lbfgs {
   };
 
   void refresh(const Point& point) {
-    scales_ = bound_.curvature(point.theta);
+    Vector curvature = bound_.curvature(point.theta);
     // No parameter's own Newton step is let exceed 1.
-    for (std::size_t k = 0; k < scales_.size(); ++k) {
-      scales_[k] = 1 / std::max(scales_[k], std::abs(point.gradient[k]));
+    for (std::size_t k = 0; k < curvature.size(); ++k) {
+      curvature[k] = std::max(curvature[k], std::abs(point.gradient[k]));
     }
+    metric_ = Metric(std::move(curvature), bound_.model().ridges);
     size_at_refresh_ = std::abs(point.value);
     next_refresh_ =
         iteration_ + std::clamp<std::size_t>(iteration_, 2, kRefresh);
+  }
+
+  void scale(const Vector& gradient) {
+    scaled_.assign(metric_.size(), 0);
+    metric_.add_scaled_gradient(scaled_, 1, gradient);
   }
 
   // The two-loop recursion.
@@ -69,14 +79,12 @@ class Lbfgs {
     }
     double factor = 0.5;
     if (!history_.empty()) {
-      const Vector& fall = history_.back().fall;
-      double norm = 0;
-      for (std::size_t k = 0; k < fall.size(); ++k)
-        norm += scales_[k] * fall[k] * fall[k];
-      factor = history_.back().bend / norm;
+      scale(history_.back().fall);
+      factor = history_.back().bend / dot(scaled_, scaled_);
     }
-    for (std::size_t k = 0; k < scales_.size(); ++k)
-      direction_[k] *= factor * scales_[k];
+    scale(direction_);
+    direction_.assign(direction_.size(), 0);
+    metric_.add_move(direction_, factor, scaled_);
     for (std::size_t k = 0; k < history_.size(); ++k) {
       const double back = dot(history_[k].fall, direction_) / history_[k].bend;
       add_scaled(direction_, weights[k] - back, history_[k].step);
@@ -88,7 +96,8 @@ class Lbfgs {
   bool search(const Point& point) {
     aim(point);
     double largest = 0;
-    for (const double move : direction_) largest = std::max(largest, std::abs(move));
+    for (const double move : direction_)
+      largest = std::max(largest, std::abs(move));
     const double slope = dot(point.gradient, direction_);
     const double limit = kMaxMove / largest;
     double low = 0;
@@ -121,7 +130,8 @@ class Lbfgs {
     spare_.bend = dot(spare_.step, spare_.fall);
     if (!(spare_.bend > 0)) return;
     std::swap(history_.emplace_back(), spare_);
-    if (history_.size() > kMemory) {
+    if (history_.size() > std::clamp(kRememberedValues / direction_.size(),
+                                     kLeastMemory, kMostMemory)) {
       std::swap(spare_, history_.front());
       history_.pop_front();
     }
@@ -130,7 +140,8 @@ class Lbfgs {
   Bound& bound_;
   std::deque<Change> history_;
   Change spare_;
-  Vector scales_;
+  Metric metric_;
+  Vector scaled_;
   Vector direction_;
   Point trial_;
   Point best_;

@@ -16,7 +16,7 @@ constexpr int kMaxHalvings = 20;
 constexpr double kMaxInterceptStep = 2;
 // Nodes move all at once, so a full step can overshoot to just as far beyond
 // the optimum. Asking for a good share of the promised rise rules that out.
-constexpr double kEnoughRise = 0.2;
+constexpr double kPromisedShare = 0.2;
 
 bool try_step(Bound& bound, Point& point, const Vector& direction) {
   const double slope = dot(point.gradient, direction);
@@ -25,7 +25,7 @@ bool try_step(Bound& bound, Point& point, const Vector& direction) {
     const double step = std::ldexp(1.0, -halving);
     if (!(step * slope > point.resolution())) break;
     if (trial.move(bound, point, step, direction) &&
-        trial.value >= point.value + kEnoughRise * step * slope) {
+        trial.value >= point.value + kPromisedShare * step * slope) {
       std::swap(point, trial);
       return true;
     }

@@ -42,7 +42,7 @@ class StepTuner {
 // Scales from the curvature rather than from the draws' variances: the map
 // turns freely as the chain runs, which inflates those. For the same reason a
 // node gets one scale for all its coordinates.
-Vector scales_from(Vector curvature, double count, const Model& model) {
+Metric metric_from(Vector curvature, double count, const Model& model) {
   for (const NodeSet& set : model.sets) {
     for (std::size_t node = 0; node < set.count; ++node) {
       double* const first = &curvature[set.positions + node * model.dim];
@@ -50,8 +50,8 @@ Vector scales_from(Vector curvature, double count, const Model& model) {
       std::fill_n(first, model.dim, sum / static_cast<double>(model.dim));
     }
   }
-  for (double& value : curvature) value = std::sqrt(count / value);
-  return curvature;
+  for (double& value : curvature) value /= count;
+  return {std::move(curvature), model.ridges};
 }
 
 }  // namespace
@@ -63,21 +63,21 @@ Chain sample_chain(Bound& bound, Vector start, const ChainSettings& settings) {
   Point point{std::move(start), {}, 0};
   Vector curvature = bound.curvature(point.theta);
   double curvature_count = 1;
-  Vector scales = scales_from(curvature, curvature_count, bound.model());
+  Metric metric = metric_from(curvature, curvature_count, bound.model());
   // Chains start apart, so that R-hat can tell when they fail to meet.
-  for (std::size_t k = 0; k < scales.size(); ++k) {
-    point.theta[k] += std::min(scales[k], 1.0) * random.normal();
+  for (std::size_t k = 0; k < curvature.size(); ++k) {
+    point.theta[k] += random.normal() / std::sqrt(std::max(curvature[k], 1.0));
   }
   point.evaluate(bound);
 
   StepTuner tuner(0.1, settings.acceptance);
   for (std::size_t t = 0; t < settings.warmup; ++t) {
     const Transition made =
-        nuts_update(bound, point, scales, tuner.step(), random);
+        nuts_update(bound, point, metric, tuner.step(), random);
     tuner.learn(made.acceptance / made.steps);
     if (t < settings.warmup / 2) {
       add_scaled(curvature, 1, bound.curvature(point.theta));
-      scales = scales_from(curvature, ++curvature_count, bound.model());
+      metric = metric_from(curvature, ++curvature_count, bound.model());
     } else if (t == settings.warmup / 2) {
       tuner = StepTuner(tuner.settled_step(), settings.acceptance);
     }
@@ -86,10 +86,10 @@ Chain sample_chain(Bound& bound, Vector start, const ChainSettings& settings) {
 
   Chain chain;
   chain.step_size = tuner.settled_step();
-  chain.draws.reserve(settings.draws * scales.size());
+  chain.draws.reserve(settings.draws * point.theta.size());
   for (std::size_t t = 0; t < settings.draws; ++t) {
     const Transition made =
-        nuts_update(bound, point, scales, chain.step_size, random);
+        nuts_update(bound, point, metric, chain.step_size, random);
     chain.draws.insert(chain.draws.end(), point.theta.begin(),
                        point.theta.end());
     chain.log_posterior.push_back(point.value);

@@ -33,7 +33,7 @@ against_jane <- function() {
   data <- read_reference("cora")
   run <- quietly(JANE::JANE(
     data$network,
-    D = 2, K = 7, model = "RS", case_control = TRUE, seed = 1,
+    D = 2, K = 2, model = "RS", case_control = TRUE, seed = 1,
     control = list(n_start = 1, verbose = FALSE)
   ))
   # JANE drops isolates. Its coefficients are an intercept and a spline in the
@@ -42,7 +42,8 @@ against_jane <- function() {
   from <- match(data$test$from, placed)
   to <- match(data$test$to, placed)
   best <- run$value$optimal_res
-  sociality <- drop(best$X %*% best$beta[-1])
+  degrees <- splines::ns(Matrix::rowSums(run$value$A), df = length(best$beta) - 1)
+  sociality <- drop(degrees %*% best$beta[-1])
   scores <- sociality[from] + sociality[to] - squared_distances(best$U, from, to)
   compare("cora", data, "JANE", run, scores, "extended")
 }

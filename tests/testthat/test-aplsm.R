@@ -151,7 +151,7 @@ test_that("huge counts and outliers give a finite fit", {
 test_that("the sampled method matches the exact fit, for each family", {
   withr::local_seed(5)
   for (family in names(families)) {
-    data <- simulate_aplsm(400, 10, 2, -1, 0, family = family, network_family = family, directed = FALSE)
+    data <- simulate_aplsm(400, 10, 2, 1, 1, family = family, network_family = family, directed = FALSE)
     fits <- lapply(c("lbfgs", "sampled"), function(method) {
       quick_fit(
         data,

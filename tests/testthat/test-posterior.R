@@ -56,7 +56,11 @@ test_that("draws are aligned to the fit, and wider than it", {
 test_that("every family and the extended model can be sampled and read", {
   skip_if_not_installed("posterior")
   fit <- seeded(mixed_fit())
-  draws <- seeded(sample_posterior(fit, 600, 2, warmup = 200, acceptance = 0.95))
+  # A short run: this is about the methods, not about mixing.
+  draws <- suppressWarnings(
+    seeded(sample_posterior(fit, 100, 2, warmup = 100)),
+    classes = "aplsm_warning"
+  )
   table <- posterior::as_draws_df(draws)
   expect_identical(posterior::nchains(table), 2L)
   expect_equal(mean(table$`persons[3,2]`), positions(draws)["3", 2])
@@ -74,6 +78,17 @@ test_that("every family and the extended model can be sampled and read", {
   expect_equal(whole$upper[3, 5], one$upper)
   expect_true(all(is.na(diag(whole$estimate))))
   expect_output(print(draws), "alpha_network.*R-hat")
+})
+
+test_that("an intercept mixes well although effects can offset it", {
+  skip_if_not_installed("posterior")
+  withr::local_seed(3)
+  fit <- quick_fit(simulate_aplsm(40, 3, family = "gaussian"), model = "extended")
+  draws <- suppressWarnings(
+    sample_posterior(fit, 400, 1, warmup = 150),
+    classes = "aplsm_warning"
+  )
+  expect_gt(summary(draws)$ess[[2]], 100)
 })
 
 test_that("poor mixing and divergences warn", {
@@ -100,7 +115,7 @@ test_that("poor mixing and divergences warn", {
 })
 
 test_that("work that would take days, or too much memory, is refused", {
-  data <- seeded(simulate_aplsm(3e4, 0, 2, -8))
+  data <- seeded(simulate_aplsm(3e4, 0, 2, -8, directed = FALSE))
   fit <- suppressWarnings(lsm(data$network, control = list(max_iter = 1)))
   expect_error(sample_posterior(fit), "hours", class = "aplsm_error_too_large")
   expect_error(sample_posterior(fit, 1e4, max_hours = 1e9), "memory", class = "aplsm_error_too_large")
