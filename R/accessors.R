@@ -19,7 +19,8 @@
 #' @param trace Logical. Give the bound at the start and after each iteration?
 #' @param ... Must be empty.
 #' @return `positions()`: a matrix with a named row for each node, in the order
-#'   of the attribute table or else the network, and a column for each dimension.
+#'   of the attribute table or else the network, and a column for each
+#'   dimension.
 #'
 #'   `coef()`: a named vector. It starts with `alpha_network` and
 #'   `alpha_attributes`, as far as they apply. Each further family of attributes
@@ -40,6 +41,8 @@ positions <- function(x, ...) {
   UseMethod("positions")
 }
 
+#' @rdname positions
+#' @usage NULL
 #' @export
 positions.default <- function(x, ...) {
   check_fit(x)
@@ -64,7 +67,9 @@ coef.aplsm <- function(object, ...) {
   prior_sd <- estimates$prior_sd
   c(
     estimates$intercepts,
-    if (has_scale(object$data, object$spec)) c(attribute_scale = estimates$scale),
+    if (has_scale(object$data, object$spec)) {
+      c(attribute_scale = estimates$scale)
+    },
     if (object$spec$estimate_prior) {
       stats::setNames(prior_sd, paste0("prior_sd_", names(prior_sd)))
     }

@@ -50,9 +50,9 @@
 #' @param standardise Logical. Fit gaussian data at mean 0 and standard
 #'   deviation 1? Predictions are on the original scale either way.
 #' @param prior_sd The prior standard deviation of the coordinates: one number,
-#'   two (persons, attributes), or `"estimate"`. Estimates are kept at 1 or more,
-#'   since a smaller one can shrink the map to a point. `NULL` is 1 for the
-#'   classic model and `"estimate"` for the extended one.
+#'   two (persons, attributes), or `"estimate"`. Estimates are kept at 1 or
+#'   more, since a smaller one can shrink the map to a point. `NULL` is 1 for
+#'   the classic model and `"estimate"` for the extended one.
 #' @param init An earlier fit to resume, or `NULL`. It may have another model,
 #'   another `dim` or partly other persons: what matches is used.
 #' @param control A list from [aplsm_control()].

@@ -20,11 +20,15 @@ check_number <- function(x, min = -Inf, max = Inf, whole = FALSE, null = FALSE,
   if (whole) as.integer(x) else as.numeric(x)
 }
 
+#' @inheritParams check_number
+#' @noRd
 check_count <- function(x, min = 1, max = .Machine$integer.max, null = FALSE,
                         arg = rlang::caller_arg(x)) {
   check_number(x, min, max, whole = TRUE, null = null, arg = arg)
 }
 
+#' @inheritParams check_number
+#' @noRd
 describe_range <- function(min, max, whole) {
   limits <- c(
     if (is.finite(min)) paste("at least", min),
@@ -36,6 +40,8 @@ describe_range <- function(min, max, whole) {
   )
 }
 
+#' @inheritParams check_number
+#' @noRd
 check_flag <- function(x, null = FALSE, arg = rlang::caller_arg(x)) {
   if (!rlang::is_bool(x) && !(null && is.null(x))) {
     abort_argument(arg, "TRUE or FALSE", x)
@@ -60,6 +66,8 @@ check_choice <- function(x, choices, arg = rlang::caller_arg(x)) {
   choices[[found]]
 }
 
+#' @inheritParams check_number
+#' @noRd
 check_fit <- function(x, arg = rlang::caller_arg(x)) {
   if (!inherits(x, "aplsm")) {
     abort_argument(arg, "a fit from aplsm(), lsm() or blsm()", x)
@@ -96,7 +104,7 @@ check_dots <- function(...) {
 #' @noRd
 abort_argument <- function(arg, expected, x) {
   short <- is.atomic(x) && is.null(attributes(x)) && length(x) <= 3
-  found <- if (short) "{deparse1(x)}" else "an object of class {.cls {class(x)}}"
+  found <- if (short) "{deparse1(x)}" else "a {.cls {class(x)}} object"
   abort_aplsm(
     "argument", paste0("{.arg {arg}} must be {expected}, not ", found, ".")
   )

@@ -14,6 +14,8 @@ abort_aplsm <- function(class, message, env = parent.frame()) {
   )
 }
 
+#' @inheritParams abort_aplsm
+#' @noRd
 warn_aplsm <- function(class, message, env = parent.frame()) {
   cli::cli_warn(
     message,
@@ -21,6 +23,8 @@ warn_aplsm <- function(class, message, env = parent.frame()) {
   )
 }
 
+#' @inheritParams abort_aplsm
+#' @noRd
 inform_aplsm <- function(class, message, env = parent.frame()) {
   cli::cli_inform(
     message,
@@ -28,6 +32,9 @@ inform_aplsm <- function(class, message, env = parent.frame()) {
   )
 }
 
+#' @param kind String: `"error"`, `"warning"` or `"message"`.
+#' @inheritParams abort_aplsm
+#' @noRd
 condition_classes <- function(kind, class) {
   paste0("aplsm_", kind, c(paste0("_", class), ""))
 }

@@ -8,12 +8,15 @@ cv_scores <- c(
 summary.aplsm_cv <- function(object, ...) {
   check_dots(...)
   scores <- as.data.frame(object)
-  parts <- split(scores, list(scores$dim, factor(scores$block, unique(scores$block))))
+  parts <- split(
+    scores, list(scores$dim, factor(scores$block, unique(scores$block)))
+  )
   rows <- lapply(unname(parts), function(part) {
     row <- part[1, c("dim", "block")]
     for (score in names(cv_scores)) {
       values <- part[[score]]
-      row[[score]] <- if (all(is.na(values))) NA_real_ else mean(values, na.rm = TRUE)
+      average <- mean(values, na.rm = TRUE)
+      row[[score]] <- if (is.nan(average)) NA_real_ else average
       row[[paste0(score, "_se")]] <- standard_error(values)
     }
     row
@@ -34,15 +37,19 @@ print.aplsm_cv <- function(x, ...) {
       ), "")
     }
   }
-  cat(sprintf("Held-out scores over %d folds: mean (standard error)\n", max(x$fold)))
+  cat("Held-out scores over", max(x$fold), "folds: mean (standard error)\n")
   print(shown, row.names = FALSE)
   best <- attr(x, "best_dim")
-  cat(sprintf("Recommended dimension: %d", best))
-  cat(if (best == max(x$dim)) ", the largest tried; a larger one may do better", "\n", sep = "")
+  writeLines(paste0(
+    "Recommended dimension: ", best,
+    if (best == max(x$dim)) ", the largest tried; a larger one may do better"
+  ))
   invisible(x)
 }
 
 # A part of the table is plain data: the recommendation was for the whole.
+#' @rdname cross_validate
+#' @usage NULL
 #' @export
 `[.aplsm_cv` <- function(x, ...) {
   structure(x, best_dim = NULL, class = "data.frame")[...]

@@ -38,6 +38,8 @@
 #' scores <- cross_validate(fit, dim = 1:3)
 #' scores
 #' plot(scores)
+#' @order 1
+#' @name cross_validate
 #' @export
 cross_validate <- function(fit, dim = NULL, folds = 5, control = NULL) {
   check_fit(fit)
@@ -47,7 +49,10 @@ cross_validate <- function(fit, dim = NULL, folds = 5, control = NULL) {
   control <- check_control(control %||% fit$control)
   control$starts <- control$starts %||% min(5, length(fit$start_bounds))
   check_method(fit$data, list(model = fit$spec$model, control = control))
-  cells <- sapply(blocks, assign_folds, data = fit$data, folds = folds, simplify = FALSE)
+  cells <- sapply(
+    blocks, assign_folds,
+    data = fit$data, folds = folds, simplify = FALSE
+  )
   fewest <- min(vapply(cells, function(x) length(x$fold), numeric(1)))
   if (fewest < folds) {
     abort_aplsm("folds", c(
@@ -59,7 +64,9 @@ cross_validate <- function(fit, dim = NULL, folds = 5, control = NULL) {
     data = fit$data, spec = fit$spec, control = control, cells = cells,
     grid = expand.grid(fold = seq_len(folds), dim = dims)
   )
-  runs <- run_tasks(nrow(job$grid), run_fold, job, resolve_control(control, 1), "refit")
+  runs <- run_tasks(
+    nrow(job$grid), run_fold, job, resolve_control(control, 1), "refit"
+  )
   unfinished <- sum(!vapply(runs, `[[`, logical(1), "converged"))
   if (unfinished > 0) {
     warn_aplsm("not_converged", c(
@@ -68,7 +75,10 @@ cross_validate <- function(fit, dim = NULL, folds = 5, control = NULL) {
     ))
   }
   scores <- do.call(rbind, lapply(runs, `[[`, "scores"))
-  structure(scores, best_dim = best_dim(scores), class = c("aplsm_cv", "data.frame"))
+  structure(
+    scores,
+    best_dim = best_dim(scores), class = c("aplsm_cv", "data.frame")
+  )
 }
 
 #' @param dim Any object. The user's argument.
@@ -96,7 +106,9 @@ run_fold <- function(number, job, settings) {
   fit <- fit_data(job$data, job$spec, job$control)
   scores <- lapply(blocks, function(what) {
     cells <- job$cells[[what]]
-    held <- lapply(cells[c("row", "column", "value", "weight")], `[`, cells$fold == fold)
+    held <- lapply(
+      cells[c("row", "column", "value", "weight")], `[`, cells$fold == fold
+    )
     data.frame(
       dim = job$spec$dim, fold = fold, block = what,
       score_cells(fit_predictor(fit, what), held)
@@ -111,15 +123,18 @@ run_fold <- function(number, job, settings) {
 score_cells <- function(predictor, cells) {
   weight <- cells$weight
   eta <- cell_links(predictor, cells$row, cells$column)
-  binary <- rep_len(by_column(predictor$family, cells$column) == "binary", length(eta))
+  binary <- rep_len(
+    by_column(predictor$family, cells$column) == "binary", length(eta)
+  )
   error <- (cells$value - cell_means(predictor, cells$row, cells$column, eta)) /
     by_column(predictor$scale, cells$column)
   density <- cell_log_densities(predictor, cells$row, cells$column, cells$value)
+  squared_error <- stats::weighted.mean(error[!binary]^2, weight[!binary])
   list(
     cells = sum(weight),
     log_loss = -stats::weighted.mean(density, weight),
     auc = auc(eta[binary], cells$value[binary] == 1, weight[binary]),
-    rmse = if (all(binary)) NA_real_ else sqrt(stats::weighted.mean(error[!binary]^2, weight[!binary]))
+    rmse = if (all(binary)) NA_real_ else sqrt(squared_error)
   )
 }
 

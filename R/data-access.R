@@ -47,7 +47,9 @@ observed_count <- function(data, what) {
 observed_matrix <- function(data, what) {
   block <- data[[what]]
   cells <- cells_triplets(block$cells)
-  values <- array(0, block$cells$dim, list(data$persons, node_names(data, what)))
+  values <- array(
+    0, block$cells$dim, list(data$persons, node_names(data, what))
+  )
   values[cbind(cells$row, cells$column)] <- cells$value
   values[block$absent, ] <- NA
   if (what == "network") {

@@ -30,7 +30,8 @@
 #' @param tol Number or `NULL`. The fit has converged when the bound rises by
 #'   less than this share of itself in an iteration, on average over the last
 #'   ten. The sampled method halves its step size each time that happens over
-#'   twenty iterations, and stops at the fifth. The default runs from 1e-11 for
+#'   twenty iterations, and stops when a halving (the fourth or a later one) has
+#'   gained less than 100 times this share. The default runs from 1e-11 for
 #'   small data to 1e-5 for large.
 #' @param threads Whole number or `NULL`. The default is the option
 #'   `aplsm.threads`, or else 2.

@@ -31,7 +31,9 @@ node_counts <- function(data) {
 #' @noRd
 intercept_names <- function(family) {
   first <- intersect(names(families), family)[1]
-  sprintf("alpha_attributes%s", ifelse(family == first, "", paste0("_", family)))
+  sprintf(
+    "alpha_attributes%s", ifelse(family == first, "", paste0("_", family))
+  )
 }
 
 #' The lengths of the effects that a model has

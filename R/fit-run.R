@@ -12,6 +12,11 @@ fit_for_user <- function(data, request, call) {
   spec <- model_spec(data, request)
   warn_if_constant(data)
   fit <- fit_data(data, spec, request$control, request$init)
+  # do.call() leaves the function itself in the call, where a name should be.
+  fitter <- c(network = "lsm", attributes = "blsm")[blocks_of(data)]
+  if (is.function(call[[1]])) {
+    call[[1]] <- as.name(if (length(fitter) == 1) fitter else "aplsm")
+  }
   fit$call <- call
   fit$request <- request[c("dyads", "prior_sd")]
   if (!fit$converged) {
@@ -65,7 +70,9 @@ fit_data <- function(data, spec, control, init = NULL) {
     job$resumed <- resumed_estimates(init, data, layout, job$means)
   }
   if (is.null(init) || settings$starts > 1) {
-    job$spectral <- with_seed(draw_seeds(), spectral_positions(job$model, settings))
+    job$spectral <- with_seed(
+      draw_seeds(), spectral_positions(job$model, settings)
+    )
   }
   job$seed <- draw_seeds()
   runs <- run_tasks(settings$starts, run_start, job, settings, "start")
@@ -87,7 +94,9 @@ fit_data <- function(data, spec, control, init = NULL) {
     bound = best$bound,
     trace = best$trace,
     start_bounds = bounds,
-    estimates = rotate_estimates(estimates, principal_axes(estimates$positions)),
+    estimates = rotate_estimates(
+      estimates, principal_axes(estimates$positions)
+    ),
     spec = spec,
     control = unclass(control),
     seed = job$seed,
@@ -115,7 +124,9 @@ run_start <- function(number, job, settings) {
   )
   run$bound <- if (settings$method == "sampled") {
     # The same samples for every start, so that their bounds compare well.
-    cpp_bound(job$model, run$theta, c(settings, seed = job$seed, samples = 8))$value
+    cpp_bound(
+      job$model, run$theta, c(settings, seed = job$seed, samples = 8)
+    )$value
   } else {
     run$trace[[length(run$trace)]]
   }

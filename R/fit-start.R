@@ -24,7 +24,9 @@ spectral_positions <- function(model, settings) {
 start_positions <- function(number, spectral, counts) {
   random <- number %% 2 == 0
   sd <- if (random) 1 else if (number == 1) 0.1 else 0.7
-  nodes <- normal_matrix(nrow(spectral), ncol(spectral), sd * sqrt(2 / ncol(spectral)))
+  nodes <- normal_matrix(
+    nrow(spectral), ncol(spectral), sd * sqrt(2 / ncol(spectral))
+  )
   if (!random) {
     nodes <- nodes + spectral
   }
@@ -78,7 +80,9 @@ margin_means <- function(block) {
   column <- totals / pmax(known, 1)
   variance <- 1
   if (!all(counted)) {
-    values <- values %*% Matrix::Diagonal(x = 1 / rep_len(scaling$scale, ncol(values)))
+    values <- values %*% Matrix::Diagonal(
+      x = 1 / rep_len(scaling$scale, ncol(values))
+    )
     squares <- Matrix::colSums(values^2) / pmax(known, 1)
     variance <- pmax(squares - (column / scaling$scale)^2, 1)
   }
@@ -95,12 +99,12 @@ margin_means <- function(block) {
 #' @inheritParams start_estimates
 #' @noRd
 start_effects <- function(data, means) {
-  log_ratio <- function(total, group = 1) {
+  log_ratio <- function(total, group = NULL) {
     if (is.null(total)) {
       return(NULL)
     }
     effect <- log(total + 2)
-    effect - if (length(unique(group)) > 1) stats::ave(effect, group) else mean(effect)
+    effect - if (is.null(group)) mean(effect) else stats::ave(effect, group)
   }
   sent <- log_ratio(means$network$row_total)
   list(
@@ -134,6 +138,6 @@ start_intercepts <- function(predictor, observed) {
     }
     log(max(target, 1e-8)) - max(eta) - log(mean(exp(eta - max(eta))))
   }, numeric(1))
-  names(intercepts) <- if (predictor$square) "alpha_network" else intercept_names(used)
-  intercepts
+  names <- if (predictor$square) "alpha_network" else intercept_names(used)
+  stats::setNames(intercepts, names)
 }

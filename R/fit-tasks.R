@@ -21,7 +21,9 @@ run_tasks <- function(n, task, job, settings, label) {
   }
   results <- vector("list", n)
   if (n > 1 && has_workers()) {
-    show_progress(bar, 0, sprintf("Running %d %ss on the future plan", n, label))
+    show_progress(
+      bar, 0, sprintf("Running %d %ss on the future plan", n, label)
+    )
     results <- run_on_plan(seeds, task, job, settings, bar)
   }
   for (number in which(vapply(results, is.null, logical(1)))) {
@@ -63,7 +65,9 @@ has_workers <- function() {
 run_on_plan <- function(seeds, task, job, settings, bar) {
   rlang::local_options(future.globals.maxSize = Inf)
   numbers <- seq_along(seeds)
-  shares <- split(numbers, numbers %% min(future::nbrOfWorkers(), length(seeds)))
+  shares <- split(
+    numbers, numbers %% min(future::nbrOfWorkers(), length(seeds))
+  )
   unless_lost <- function(code) tryCatch(code, FutureError = function(e) NULL)
   futures <- lapply(shares, function(share) {
     unless_lost(future::future(
@@ -77,13 +81,14 @@ run_on_plan <- function(seeds, task, job, settings, bar) {
   results <- vector("list", length(seeds))
   for (k in which(lengths(futures) > 0)) {
     show_progress(bar, sum(lengths(results) > 0))
-    results[shares[[k]]] <- unless_lost(future::value(futures[[k]])) %||% list(NULL)
+    results[shares[[k]]] <- unless_lost(future::value(futures[[k]])) %||%
+      list(NULL)
   }
   lost <- sum(lengths(results) == 0)
   if (lost > 0) {
     warn_aplsm("worker", c(
       paste("A parallel worker failed, so", lost, "of the tasks ran here."),
-      i = "The result is the same. Call {.fn future::plan} again for new workers."
+      i = "The result is the same. Set the plan again to get new workers."
     ))
   }
   results

@@ -17,14 +17,18 @@ autoplot.aplsm_cv <- function(object, ...) {
   points$se[!is.finite(points$se)] <- 0
   ggplot2::ggplot(points, aes(.data$dim, .data$mean)) +
     ggplot2::geom_vline(
-      xintercept = attr(object, "best_dim"), linetype = "dashed", colour = "grey55"
+      xintercept = attr(object, "best_dim"), linetype = "dashed",
+      colour = "grey55"
     ) +
     (if (anyDuplicated(points$panel)) ggplot2::geom_line(colour = "grey40")) +
     ggplot2::geom_pointrange(
       aes(ymin = .data$mean - .data$se, ymax = .data$mean + .data$se),
       colour = plot_colours[["blue"]], size = 0.25
     ) +
-    ggplot2::facet_wrap(~panel, nrow = length(unique(points$block)), scales = "free_y") +
+    ggplot2::facet_wrap(
+      ~panel,
+      nrow = length(unique(points$block)), scales = "free_y"
+    ) +
     ggplot2::scale_x_continuous(breaks = unique(points$dim)) +
     ggplot2::labs(
       x = "Number of dimensions", y = "Score on held-out cells",

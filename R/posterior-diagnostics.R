@@ -94,7 +94,9 @@ warn_of_poor_sampling <- function(x) {
   divergent <- sum(x$sampler$divergent)
   if (divergent > 0) {
     warn_aplsm("divergent", c(
-      paste(divergent, "of", ncol(x$theta), "draws had a divergent transition."),
+      paste(
+        divergent, "of", ncol(x$theta), "draws had a divergent transition."
+      ),
       i = "They may miss part of the posterior. Raise {.arg acceptance}, to 0.95
            or more."
     ))

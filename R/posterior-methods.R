@@ -101,7 +101,7 @@ print.aplsm_draws <- function(x, ...) {
     paste("Mixing:", describe_mixing(x)),
     paste("Divergent transitions:", sum(x$sampler$divergent)),
     if (isFALSE(x$fit$data$network$directed) && x$fit$spec$dyads == "ordered") {
-      'Each tie counts twice, which narrows the posterior: see dyads = "unordered".'
+      'Ties count twice, which narrows the posterior: see dyads = "unordered".'
     }
   ))
   invisible(x)
@@ -151,7 +151,9 @@ summarise_cells <- function(object, what, cell_function, cells, level) {
     values[, draw] <- predict_cells(predictor, cell_function, cells)
   }
   intervals <- unname(central_intervals(values, level))
-  data.frame(estimate = rowMeans(values), lower = intervals[, 1], upper = intervals[, 2])
+  data.frame(
+    estimate = rowMeans(values), lower = intervals[, 1], upper = intervals[, 2]
+  )
 }
 
 #' @param draws Matrix with a row for each quantity.
@@ -162,13 +164,19 @@ central_intervals <- function(draws, level) {
   ends <- vapply(seq_len(nrow(draws)), function(row) {
     stats::quantile(draws[row, ], tails, na.rm = TRUE, names = FALSE)
   }, numeric(2))
-  structure(t(ends), dimnames = list(rownames(draws), paste(signif(100 * tails, 3), "%")))
+  structure(
+    t(ends),
+    dimnames = list(rownames(draws), paste(signif(100 * tails, 3), "%"))
+  )
 }
 
 #' @rdname aplsm_draws
 #' @exportS3Method posterior::as_draws
 as_draws.aplsm_draws <- function(x, ...) { # nolint: object_name_linter.
-  draws <- cbind(parameter_draws(x, seq_len(x$layout$size)), lp__ = x$log_posterior)
+  draws <- cbind(
+    parameter_draws(x, seq_len(x$layout$size)),
+    lp__ = x$log_posterior
+  )
   posterior::as_draws_array(array(
     draws, c(nrow(draws) / x$chains, x$chains, ncol(draws)),
     list(NULL, NULL, colnames(draws))

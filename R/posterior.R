@@ -29,7 +29,8 @@
 #' @param max_hours Number. Work that is expected to take longer on one core is
 #'   refused at once.
 #' @inheritParams aplsm
-#' @return A list of class `"aplsm_draws"`; see [aplsm_draws] for how to read it.
+#' @return A list of class `"aplsm_draws"`; see [aplsm_draws] for how to read
+#'   it.
 #' @examples
 #' set.seed(1)
 #' fit <- lsm(campus$network, dyads = "unordered")
@@ -47,7 +48,9 @@ sample_posterior <- function(fit, draws = 1000, chains = 4, ..., warmup = 500,
     acceptance = check_number(acceptance, 0.5, 0.999)
   )
   job <- posterior_engine(fit)
-  check_affordable(job$model, sampling, chains, check_number(max_hours, min = 0))
+  check_affordable(
+    job$model, sampling, chains, check_number(max_hours, min = 0)
+  )
   settings <- c(resolve_control(fit$control, 1), sampling)
   runs <- run_tasks(chains, run_chain, job, settings, "chain")
   collect <- function(name) unlist(lapply(runs, `[[`, name), use.names = FALSE)
@@ -117,15 +120,18 @@ check_affordable <- function(model, sampling, chains, max_hours) {
 #' @inheritParams run_start
 #' @noRd
 run_chain <- function(number, engine, settings) {
-  chain <- cpp_sample(engine$model, engine$theta, c(settings, seed = draw_seeds()))
+  chain <- cpp_sample(
+    engine$model, engine$theta, c(settings, seed = draw_seeds())
+  )
   draws <- matrix(chain$draws, engine$layout$size)
   places <- unlist(engine$layout$positions, use.names = FALSE)
-  nodes_of <- function(theta) matrix(theta[places], ncol = engine$layout$dim, byrow = TRUE)
+  nodes_of <- function(theta) t(matrix(theta[places], engine$layout$dim))
   persons <- seq_len(engine$model$sets[[1]]$count)
   target <- nodes_of(engine$theta)[persons, , drop = FALSE]
   for (draw in seq_len(ncol(draws))) {
     nodes <- nodes_of(draws[, draw])
-    nodes <- nodes %*% procrustes_rotation(nodes[persons, , drop = FALSE], target)
+    rotation <- procrustes_rotation(nodes[persons, , drop = FALSE], target)
+    nodes <- nodes %*% rotation
     shift <- colMeans(target - nodes[persons, , drop = FALSE])
     draws[places, draw] <- t(nodes) + shift
   }

@@ -1,8 +1,8 @@
 #' Predict ties and attributes
 #'
 #' Predictions come from the estimated positions, for observed and missing cells
-#' alike. `fitted()` is `predict()` for the whole block, and `residuals()` is the
-#' data less that.
+#' alike. `fitted()` is `predict()` for the whole block, and `residuals()` is
+#' the data less that.
 #'
 #' @param object An `aplsm` fit.
 #' @param what String: `"network"` or `"attributes"`. By default the first that

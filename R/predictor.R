@@ -80,7 +80,8 @@ cell_links <- function(predictor, rows, columns) {
 cell_means <- function(predictor, rows, columns,
                        eta = cell_links(predictor, rows, columns)) {
   mean <- by_family("mean", by_column(predictor$family, columns), eta)
-  by_column(predictor$center, columns) + by_column(predictor$scale, columns) * mean
+  by_column(predictor$center, columns) +
+    by_column(predictor$scale, columns) * mean
 }
 
 #' The standard deviations of cells, on the user's scale
@@ -134,7 +135,8 @@ cell_matrix <- function(predictor, cell_function,
   places <- seq_along(columns)
   for (part in split(places, places %/% ceiling(2e5 / length(rows)))) {
     result[, part] <- cell_function(
-      predictor, rep(rows, length(part)), rep(columns[part], each = length(rows))
+      predictor, rep(rows, length(part)),
+      rep(columns[part], each = length(rows))
     )
   }
   if (predictor$square) {

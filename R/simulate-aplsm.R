@@ -55,7 +55,8 @@ simulate_aplsm <- function(n_persons, n_attributes, dim = 2,
   truth <- unpack_estimates(numeric(layout$size), layout)
   counts <- node_counts(data)
   truth$positions <- Map(
-    normal_matrix, counts, dim, rep_len(check_prior_sd(prior_sd), length(counts))
+    normal_matrix, counts, dim,
+    rep_len(check_prior_sd(prior_sd), length(counts))
   )
   truth$effects <- lapply(lengths(layout$effects), stats::rnorm, sd = effect_sd)
   truth$intercepts[] <- check_number(alpha_attributes, -100, 100)
@@ -66,7 +67,10 @@ simulate_aplsm <- function(n_persons, n_attributes, dim = 2,
   })
 
   simulated <- simulate_blocks(data, truth, sparse)
-  named <- structure(list(data = data, spec = spec, estimates = truth), class = "aplsm")
+  named <- structure(
+    list(data = data, spec = spec, estimates = truth),
+    class = "aplsm"
+  )
   list(
     network = simulated$network,
     attributes = simulated$attributes,
@@ -83,7 +87,8 @@ simulate_aplsm <- function(n_persons, n_attributes, dim = 2,
 #'
 #' @inheritParams simulate_aplsm
 #' @noRd
-blank_data <- function(n_persons, n_attributes, family, network_family, directed) {
+blank_data <- function(n_persons, n_attributes, family, network_family,
+                       directed) {
   if (!length(family) %in% c(1, n_attributes)) {
     abort_argument("family", "one family, or one for each attribute", family)
   }

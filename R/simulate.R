@@ -43,7 +43,9 @@ simulate_blocks <- function(data, estimates, sparse) {
     if (sparse %||% (prod(dim(values)) > 4e6)) {
       return(values)
     }
-    check_size(prod(dim(values)), "A dense matrix", "Use {.code sparse = TRUE}.")
+    check_size(
+      prod(dim(values)), "A dense matrix", "Use {.code sparse = TRUE}."
+    )
     as.matrix(values)
   })
 }
@@ -79,8 +81,12 @@ expected_nonzero <- function(predictor) {
   size <- c(nrow(predictor$x), nrow(predictor$y))
   n <- min(prod(size), 1e4)
   columns <- sample.int(size[[2]], n, replace = TRUE)
-  eta <- cell_links(predictor, sample.int(size[[1]], n, replace = TRUE), columns)
-  prod(size) * mean(by_family("presence", by_column(predictor$family, columns), eta))
+  eta <- cell_links(
+    predictor, sample.int(size[[1]], n, replace = TRUE), columns
+  )
+  prod(size) * mean(
+    by_family("presence", by_column(predictor$family, columns), eta)
+  )
 }
 
 #' Draw the non-zero cells of the columns of one family

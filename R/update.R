@@ -20,7 +20,9 @@
 update.aplsm <- function(object, ..., evaluate = TRUE) {
   changes <- as.list(match.call(expand.dots = FALSE)$...)
   if (!all(nzchar(rlang::names2(changes)))) {
-    abort_aplsm("argument", "Name each argument that {.fn update} is to change.")
+    abort_aplsm(
+      "argument", "Name each argument that {.fn update} is to change."
+    )
   }
   call <- as.list(object$call)
   call$init <- NULL

@@ -17,7 +17,9 @@ fit <- aplsm(
   data$network[old, old], table[old, ],
   model = "extended", family = c(A5 = "poisson", A7 = "zip")
 )
-path <- sprintf("tests/testthat/fixtures/simulated-fit-%d.rds", fit$format_version)
+path <- sprintf(
+  "tests/testthat/fixtures/simulated-fit-%d.rds", fit$format_version
+)
 stopifnot(!file.exists(path))
 saveRDS(
   list(

@@ -90,9 +90,9 @@ finds it.}
 deviation 1? Predictions are on the original scale either way.}
 
 \item{prior_sd}{The prior standard deviation of the coordinates: one number,
-two (persons, attributes), or \code{"estimate"}. Estimates are kept at 1 or more,
-since a smaller one can shrink the map to a point. \code{NULL} is 1 for the
-classic model and \code{"estimate"} for the extended one.}
+two (persons, attributes), or \code{"estimate"}. Estimates are kept at 1 or
+more, since a smaller one can shrink the map to a point. \code{NULL} is 1 for
+the classic model and \code{"estimate"} for the extended one.}
 
 \item{init}{An earlier fit to resume, or \code{NULL}. It may have another model,
 another \code{dim} or partly other persons: what matches is used.}

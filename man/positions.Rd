@@ -2,6 +2,7 @@
 % Please edit documentation in R/accessors.R
 \name{positions}
 \alias{positions}
+\alias{positions.default}
 \alias{positions.aplsm}
 \alias{coef.aplsm}
 \alias{elbo}
@@ -30,7 +31,8 @@ elbo(x, trace = FALSE)
 }
 \value{
 \code{positions()}: a matrix with a named row for each node, in the order
-of the attribute table or else the network, and a column for each dimension.
+of the attribute table or else the network, and a column for each
+dimension.
 
 \code{coef()}: a named vector. It starts with \code{alpha_network} and
 \code{alpha_attributes}, as far as they apply. Each further family of attributes

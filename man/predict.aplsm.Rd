@@ -51,8 +51,8 @@ vector with a number for each row. Residuals of missing cells are \code{NA}.
 }
 \description{
 Predictions come from the estimated positions, for observed and missing cells
-alike. \code{fitted()} is \code{predict()} for the whole block, and \code{residuals()} is the
-data less that.
+alike. \code{fitted()} is \code{predict()} for the whole block, and \code{residuals()} is
+the data less that.
 }
 \examples{
 set.seed(1)

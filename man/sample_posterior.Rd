@@ -32,7 +32,8 @@ there are divergent transitions.}
 refused at once.}
 }
 \value{
-A list of class \code{"aplsm_draws"}; see \link{aplsm_draws} for how to read it.
+A list of class \code{"aplsm_draws"}; see \link{aplsm_draws} for how to read
+it.
 }
 \description{
 Runs Hamiltonian Monte Carlo (the no-U-turn sampler) on the model's true log

@@ -1,7 +1,8 @@
 // Adam on unbiased estimates of the bound: non-zero cells are exact, and zeros
 // come from a new sample of pairs at each step. A step size is kept for as long
 // as the bound's running mean still rises, and then halved, which lowers the
-// noise. The fit has converged when the bound levels off at the smallest.
+// noise. The fit has converged when a whole step size has gained next to
+// nothing.
 
 #include <algorithm>
 #include <numeric>
@@ -15,7 +16,9 @@ namespace {
 
 constexpr double kFirstRate = 0.15;
 constexpr double kCut = 0.5;
-constexpr int kCuts = 5;
+constexpr int kLeastCuts = 5;
+// A step size that gains less than this many times `tol` is the last.
+constexpr double kLastGain = 100;
 constexpr std::size_t kWindow = 20;
 constexpr std::size_t kGrain = 8192;
 
@@ -64,6 +67,7 @@ Optimum fit_sampled(Bound& bound, Vector start, const Settings& settings) {
   Adam adam(point.theta.size());
   Optimum result;
   int cuts = 0;
+  double level_at_cut = 0;
   while (true) {
     bound.resample(settings.partners, random);
     point.evaluate(bound);
@@ -73,9 +77,13 @@ Optimum fit_sampled(Bound& bound, Vector start, const Settings& settings) {
     if (steps % kWindow == 0 && steps > kWindow) {
       const double level = window_mean(result.trace, 0);
       const double gain = level - window_mean(result.trace, 1);
-      if (gain <= kWindow * settings.tol * std::abs(level)) ++cuts;
+      const double small = settings.tol * std::abs(level);
+      if (gain <= kWindow * small) {
+        result.converged =
+            ++cuts >= kLeastCuts && level - level_at_cut <= kLastGain * small;
+        level_at_cut = level;
+      }
     }
-    result.converged = cuts == kCuts;
     if (result.converged || steps > settings.max_iter ||
         !std::isfinite(point.value))
       break;

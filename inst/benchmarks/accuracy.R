@@ -9,11 +9,17 @@ for (name in c("cora", "twitch_pt")) {
   for (dim in c(2, 8)) {
     fits <- list(
       classic = seeded(aplsm(data$network, data$attributes, dim)),
-      extended = seeded(aplsm(data$network, data$attributes, dim, model = "extended")),
-      `extended, network alone` = seeded(lsm(data$network, dim, model = "extended"))
+      extended = seeded(
+        aplsm(data$network, data$attributes, dim, model = "extended")
+      ),
+      `extended, network alone` = seeded(
+        lsm(data$network, dim, model = "extended")
+      )
     )
     aucs <- lapply(fits, function(fit) round(held_out_auc(fit, data), 3))
-    rows[[length(rows) + 1]] <- data.frame(data = name, dim = dim, aucs, check.names = FALSE)
+    rows[[length(rows) + 1]] <- data.frame(
+      data = name, dim = dim, aucs, check.names = FALSE
+    )
   }
 }
 record("accuracy", do.call(rbind, rows))

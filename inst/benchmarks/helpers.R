@@ -46,7 +46,8 @@ read_reference <- function(name) {
     ),
     attributes = Matrix::sparseMatrix(
       held$person, held$attribute,
-      x = 1, dims = c(length(ids), max(held$attribute)), dimnames = list(ids, NULL)
+      x = 1, dims = c(length(ids), max(held$attribute)),
+      dimnames = list(ids, NULL)
     ),
     test = test
   )
@@ -68,7 +69,10 @@ hardware <- function() {
 # Prints a table and saves it, for the performance vignette to show.
 record <- function(name, table) {
   lines <- c(
-    knitr::kable(table, "pipe", row.names = FALSE, format.args = list(big.mark = ",")), "",
+    knitr::kable(
+      table, "pipe",
+      row.names = FALSE, format.args = list(big.mark = ",")
+    ), "",
     sprintf("`make bench BENCH=%s` on %s.", name, hardware())
   )
   writeLines(lines)

@@ -1,5 +1,5 @@
-# Other packages, from one start each, with their own defaults otherwise. Install
-# them with `make bench-peers`; those that are missing are left out.
+# Other packages, from one start each, with their own defaults otherwise.
+# Install them with `make bench-peers`; those that are missing are left out.
 
 source("inst/benchmarks/helpers.R")
 
@@ -12,7 +12,9 @@ quietly <- function(code) {
 # the test pairs that the peer can score.
 compare <- function(label, data, peer, run, scores, model) {
   ours <- function() {
-    seeded(lsm(data$network, model = model, control = aplsm_control(starts = 1)))
+    seeded(
+      lsm(data$network, model = model, control = aplsm_control(starts = 1))
+    )
   }
   time <- seconds(ours, 5)
   data$test <- data$test[!is.na(scores), ]
@@ -21,7 +23,8 @@ compare <- function(label, data, peer, run, scores, model) {
     seconds = as.character(signif(c(run$seconds, time), 3)),
     `times slower` = round(c(run$seconds / time, 1)),
     `held-out AUC` = round(c(
-      internal$auc(scores[!is.na(scores)], data$test$tie), held_out_auc(ours(), data)
+      internal$auc(scores[!is.na(scores)], data$test$tie),
+      held_out_auc(ours(), data)
     ), 3),
     check.names = FALSE
   )
@@ -42,9 +45,14 @@ against_jane <- function() {
   from <- match(data$test$from, placed)
   to <- match(data$test$to, placed)
   best <- run$value$optimal_res
-  degrees <- splines::ns(Matrix::rowSums(run$value$A), df = length(best$beta) - 1)
+  degrees <- splines::ns(
+    Matrix::rowSums(run$value$A),
+    df = length(best$beta) - 1
+  )
   sociality <- drop(degrees %*% best$beta[-1])
-  scores <- sociality[from] + sociality[to] - squared_distances(best$U, from, to)
+  scores <- sociality[from] + sociality[to] - squared_distances(
+    best$U, from, to
+  )
   compare("cora", data, "JANE", run, scores, "extended")
 }
 
@@ -64,7 +72,9 @@ against_small <- function(peer, fit, positions_of) {
   data <- small_data()
   library(peer, character.only = TRUE)
   run <- quietly(fit(network::network(data$network, directed = FALSE)))
-  scores <- -squared_distances(positions_of(run$value), data$test$from, data$test$to)
+  scores <- -squared_distances(
+    positions_of(run$value), data$test$from, data$test$to
+  )
   compare("200 simulated persons", data, peer, run, scores, "classic")
 }
 
@@ -80,7 +90,9 @@ table <- rbind(
   if (available("VBLPCM")) {
     against_small(
       "VBLPCM",
-      function(graph) VBLPCM::vblpcmfit(VBLPCM::vblpcmstart(graph, G = 1, d = 2)),
+      function(graph) VBLPCM::vblpcmfit(
+        VBLPCM::vblpcmstart(graph, G = 1, d = 2)
+      ),
       function(fit) fit$V_z
     )
   }

@@ -26,7 +26,8 @@ at <- function(theta) {
   last
 }
 theirs <- timed(optim(
-  start$theta, function(theta) at(theta)$value, function(theta) at(theta)$gradient,
+  start$theta, function(theta) at(theta)$value,
+  function(theta) at(theta)$gradient,
   method = "L-BFGS-B", control = list(fnscale = -1, maxit = 5000)
 ))
 record("plain-r", data.frame(

@@ -16,7 +16,9 @@ rows <- lapply(c(2, 8), function(dim) {
     seconds = round(sapply(runs, `[[`, "seconds"), 1),
     `times faster` = round(runs$exact$seconds / sapply(runs, `[[`, "seconds")),
     bound = round(sapply(runs, function(run) elbo(run$value))),
-    `held-out AUC` = round(sapply(runs, function(run) held_out_auc(run$value, data)), 3),
+    `held-out AUC` = round(
+      sapply(runs, function(run) held_out_auc(run$value, data)), 3
+    ),
     check.names = FALSE
   )
 })

@@ -54,7 +54,9 @@ plain_sum <- function(terms, y, block) {
 }
 
 effect_or_zero <- function(estimates, names, n) {
-  Reduce(`+`, estimates$effects[names(estimates$effects) %in% names], numeric(n))
+  Reduce(
+    `+`, estimates$effects[names(estimates$effects) %in% names], numeric(n)
+  )
 }
 
 plain_network <- function(network, spec, e) {
@@ -134,7 +136,9 @@ plain_bound <- function(data, spec, e) {
     covariance <- e$covariances[[type]]
     sd <- spec$prior_sd[[type]]
     if (spec$estimate_prior) {
-      sd <- max(sd, sqrt((sum(x^2) + nrow(x) * sum(diag(covariance))) / length(x)))
+      sd <- max(
+        sd, sqrt((sum(x^2) + nrow(x) * sum(diag(covariance))) / length(x))
+      )
     }
     plain_divergence(x, covariance, sd)
   }, numeric(1))

@@ -28,7 +28,9 @@ plain_value_and_gradient <- function(theta, network, attributes, layout) {
   l0 <- e$covariances$persons
   l1 <- e$covariances$attributes
   ties <- plain_block_gradient(network, u, u, e$intercepts[[1]], 2 * l0, TRUE)
-  held <- plain_block_gradient(attributes, u, v, e$intercepts[[2]], l0 + l1, FALSE)
+  held <- plain_block_gradient(
+    attributes, u, v, e$intercepts[[2]], l0 + l1, FALSE
+  )
   by_root <- function(slope, covariance, n) {
     root <- t(chol(covariance))
     result <- (2 * slope + n * (solve(covariance) - diag(ncol(u)))) %*% root

@@ -37,7 +37,9 @@ random_problem <- function(n = 13, family = rep("binary", 5), dim = 2,
       random_network(n, network_family, directed, density, missing)
     },
     attributes, parts,
-    family = if (length(family) > 0) stats::setNames(family, colnames(attributes)),
+    family = if (length(family) > 0) stats::setNames(
+      family, colnames(attributes)
+    ),
     network_family = c(network_family, "binary")[1],
     directed = if (!is.null(network_family)) directed
   ))
@@ -45,7 +47,10 @@ random_problem <- function(n = 13, family = rep("binary", 5), dim = 2,
   spec <- model_spec(data, request)
   layout <- parameter_layout(data, spec, exact)
   theta <- rnorm(layout$size, sd = 0.3)
-  theta[unlist(layout$positions)] <- rnorm(sum(lengths(layout$positions)), sd = 1.3 / sqrt(dim))
+  theta[unlist(layout$positions)] <- rnorm(
+    sum(lengths(layout$positions)),
+    sd = 1.3 / sqrt(dim)
+  )
   for (places in layout$covariances) {
     root <- diag(-1.2, dim) + rnorm(dim^2, sd = 0.1)
     theta[places] <- root[lower.tri(root, diag = TRUE)]
@@ -64,7 +69,9 @@ engine_bound <- function(problem, theta = problem$theta, threads = 1,
 }
 
 problem_bound <- function(problem, theta = problem$theta) {
-  plain_bound(problem$data, problem$spec, unpack_estimates(theta, problem$layout))
+  plain_bound(
+    problem$data, problem$spec, unpack_estimates(theta, problem$layout)
+  )
 }
 
 # Central differences of a function, with a column for each place.
@@ -84,7 +91,10 @@ quick_fit <- function(data, ..., control = aplsm_control(starts = 1)) {
 # A small fit with every family among its attributes, and some missing cells.
 mixed_fit <- function(model = "extended", directed = TRUE, ...) {
   family <- rep(c("binary", "poisson", "gaussian", "zip"), each = 3)
-  data <- simulate_aplsm(30, 12, 2, 1, 1.5, family = family, directed = directed)
+  data <- simulate_aplsm(
+    30, 12, 2, 1, 1.5,
+    family = family, directed = directed
+  )
   data$attributes[, 7] <- 100 + 20 * data$attributes[, 7]
   data$attributes[cbind(1:12, 1:12)] <- NA
   data$network[1, 2] <- data$network[2, 1] <- NA

@@ -1,6 +1,8 @@
 test_that("accessors carry the data's names", {
   fit <- seeded(mixed_fit())
-  expect_identical(dimnames(positions(fit)), list(as.character(1:30), c("dim1", "dim2")))
+  expect_identical(
+    dimnames(positions(fit)), list(as.character(1:30), c("dim1", "dim2"))
+  )
   expect_identical(rownames(positions(fit, "attributes")), paste0("A", 1:12))
   expect_named(coef(fit), c(
     "alpha_network", "alpha_attributes",
@@ -13,9 +15,15 @@ test_that("accessors carry the data's names", {
 
 test_that("a part that the fit lacks is an error", {
   alone <- seeded(lsm(campus$network))
-  expect_error(positions(alone, "attributes"), "no attributes", class = "aplsm_error_absent_part")
+  expect_error(
+    positions(alone, "attributes"), "no attributes",
+    class = "aplsm_error_absent_part"
+  )
   table <- seeded(blsm(campus$attributes))
-  expect_error(predict(table, "network"), "no network", class = "aplsm_error_absent_part")
+  expect_error(
+    predict(table, "network"), "no network",
+    class = "aplsm_error_absent_part"
+  )
   expect_identical(predict(table), predict(table, "attributes"))
   expect_error(positions(1), "a fit", class = "aplsm_error_argument")
 })

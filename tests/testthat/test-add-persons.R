@@ -1,14 +1,23 @@
 split_persons <- function(directed, model, family = "binary") {
-  data <- simulate_aplsm(70, 25, 2, 1, 1, directed = directed, network_family = family)
+  data <- simulate_aplsm(
+    70, 25, 2, 1, 1,
+    directed = directed, network_family = family
+  )
   old <- 1:64
-  ties <- which(data$network != 0 & pmax(row(data$network), col(data$network)) > 64, TRUE)
+  ties <- which(
+    data$network != 0 & pmax(row(data$network), col(data$network)) > 64, TRUE
+  )
   list(
     data = data,
     fit = quick_fit(
-      list(network = data$network[old, old], attributes = data$attributes[old, ]),
+      list(
+        network = data$network[old, old], attributes = data$attributes[old, ]
+      ),
       model = model, network_family = family
     ),
-    ties = data.frame(from = ties[, 1], to = ties[, 2], weight = data$network[ties])[
+    ties = data.frame(
+      from = ties[, 1], to = ties[, 2], weight = data$network[ties]
+    )[
       directed | ties[, 1] < ties[, 2], seq_len(2 + (family != "binary"))
     ],
     attributes = data$attributes[-old, ]
@@ -24,17 +33,26 @@ test_that("new persons maximise the bound, with all else fixed", {
   for (case in cases) {
     parts <- do.call(split_persons, case)
     for (given in list("ties", "attributes", c("ties", "attributes"))) {
-      larger <- suppressMessages(do.call(add_persons, c(list(parts$fit), parts[given])))
+      larger <- suppressMessages(
+        do.call(add_persons, c(list(parts$fit), parts[given]))
+      )
       expect_identical(positions(larger)[1:64, ], positions(parts$fit))
       expect_identical(predict(larger)[1:64, 1:64], predict(parts$fit))
       expect_identical(coef(larger), coef(parts$fit))
       whole <- fitted_engine(larger)
       settings <- list(threads = 1, partners = 0, samples = 1, seed = 1)
       gradient <- cpp_bound(whole$model, whole$theta, settings)$gradient
-      own <- person_places(whole$layout, match(larger$added, larger$data$persons))
+      own <- person_places(
+        whole$layout, match(larger$added, larger$data$persons)
+      )
       expect_lt(max(abs(gradient[own])), 0.05)
     }
-    expect_gt(cor(dist(positions(larger)[as.character(65:70), ]), dist(parts$data$truth$persons[65:70, ])), 0.8)
+    expect_gt(
+      cor(
+        dist(positions(larger)[as.character(65:70), ]),
+        dist(parts$data$truth$persons[65:70, ])
+      ), 0.8
+    )
   }
 })
 
@@ -44,10 +62,13 @@ test_that("predict(newdata) gives the new persons' rows, without randomness", {
   before <- .Random.seed
   ties <- predict(parts$fit, newdata = parts$attributes)
   expect_identical(.Random.seed, before)
-  expect_identical(dimnames(ties), list(as.character(65:70), as.character(1:64)))
+  expect_identical(
+    dimnames(ties), list(as.character(65:70), as.character(1:64))
+  )
   expect_gt(auc(c(ties), c(parts$data$network[65:70, 1:64])), 0.65)
   expect_equal(
-    predict(parts$fit, newdata = parts$attributes, pairs = cbind(66, 3)), ties["66", "3"]
+    predict(parts$fit, newdata = parts$attributes, pairs = cbind(66, 3)),
+    ties["66", "3"]
   )
   one <- predict(parts$fit, newdata = parts$attributes[2, , drop = FALSE])
   expect_equal(one[1, ], ties[2, ], tolerance = 1e-3)

@@ -34,9 +34,13 @@ test_that("variational EM reaches them too, and its bound never falls", {
 test_that("the French estimates are the reference ones, drawn the same way", {
   french <- french_data()
   fit <- seeded(aplsm(french$network, french$attributes))
-  expect_equal(round(coef(fit), 3), c(alpha_network = 0.060, alpha_attributes = 1.983))
+  expect_equal(
+    round(coef(fit), 3), c(alpha_network = 0.060, alpha_attributes = 1.983)
+  )
   expect_equal(round(eigen(vcov(fit, "persons"))$values, 4), c(0.0327, 0.0295))
-  expect_equal(round(eigen(vcov(fit, "attributes"))$values, 4), c(0.0337, 0.0301))
+  expect_equal(
+    round(eigen(vcov(fit, "attributes"))$values, 4), c(0.0337, 0.0301)
+  )
   other <- seeded(update(fit, control = aplsm_control("vbem")), 2)
   expect_lt(max(abs(positions(fit) - positions(other))), 0.005)
   expect_lt(abs(elbo(seeded(update(fit, dyads = "unordered"))) + 433.348), 0.01)
@@ -45,20 +49,26 @@ test_that("the French estimates are the reference ones, drawn the same way", {
 test_that("estimating the prior does not collapse the French map", {
   french <- french_data()
   for (seed in 1:10) {
-    fit <- seeded(quick_fit(french, dyads = "unordered", prior_sd = "estimate"), seed)
+    fit <- seeded(
+      quick_fit(french, dyads = "unordered", prior_sd = "estimate"), seed
+    )
     expect_gt(min(apply(positions(fit), 2, sd)), 0.3)
   }
 })
 
 test_that("held-out ties are predicted well on cora and twitch_pt", {
   score <- function(name, dim, model, starts = NULL) {
-    read <- function(part) read.csv(reference_path(name, paste0(part, ".csv.gz")))
+    read <- function(part) read.csv(
+      reference_path(name, paste0(part, ".csv.gz"))
+    )
     held <- read("attributes")
     data <- list(
       network = read("ties"),
       attributes = Matrix::sparseMatrix(held$person, held$attribute)
     )
-    fit <- seeded(quick_fit(data, dim, model = model, control = list(starts = starts)))
+    fit <- seeded(
+      quick_fit(data, dim, model = model, control = list(starts = starts))
+    )
     test <- read("test")
     auc(predict(fit, pairs = test), test$tie)
   }
@@ -85,7 +95,10 @@ test_that("the law firm's mixed table fits as it comes, with either model", {
 test_that("each family recovers the true distances", {
   withr::local_seed(1)
   for (family in names(families)) {
-    data <- simulate_aplsm(100, 30, 2, 0.5, 1, family = family, network_family = family)
+    data <- simulate_aplsm(
+      100, 30, 2, 0.5, 1,
+      family = family, network_family = family
+    )
     for (model in c("classic", "extended")) {
       for (method in c("lbfgs", "sampled")) {
         fit <- quick_fit(
@@ -101,9 +114,14 @@ test_that("each family recovers the true distances", {
 
 test_that("the extended model recovers its effects and its scale", {
   withr::local_seed(2)
-  data <- simulate_aplsm(300, 80, 2, 0, 0, effect_sd = 0.8, attribute_scale = 0.6)
+  data <- simulate_aplsm(
+    300, 80, 2, 0, 0,
+    effect_sd = 0.8, attribute_scale = 0.6
+  )
   fit <- quick_fit(data, model = "extended")
-  expect_named(fit$estimates$effects, c("sender", "receiver", "response", "attribute"))
+  expect_named(
+    fit$estimates$effects, c("sender", "receiver", "response", "attribute")
+  )
   expect_gt(min(mapply(cor, fit$estimates$effects, data$truth$effects)), 0.75)
   expect_equal(coef(fit)[["attribute_scale"]], 0.6, tolerance = 0.15)
 })
@@ -111,7 +129,8 @@ test_that("the extended model recovers its effects and its scale", {
 test_that("response levels do not swallow a gaussian column", {
   withr::local_seed(3)
   data <- simulate_aplsm(100, 1)
-  data$attributes <- data$truth$persons %*% normal_matrix(2, 4) + normal_matrix(100, 4)
+  data$attributes <- data$truth$persons %*% normal_matrix(2, 4) +
+    normal_matrix(100, 4)
   fit <- quick_fit(data, model = "extended")
   expect_gt(min(fit$estimates$variances$attributes), 0.02)
 })
@@ -139,7 +158,10 @@ test_that("huge counts and outliers give a finite fit", {
   for (family in c("poisson", "zip", "gaussian")) {
     for (model in c("classic", "extended")) {
       fit <- suppressWarnings(
-        quick_fit(data, family = family, network_family = family, model = model),
+        quick_fit(
+          data,
+          family = family, network_family = family, model = model
+        ),
         classes = "aplsm_warning_not_converged"
       )
       expect_lt(elbo(fit), if (family == "gaussian") Inf else 0)
@@ -151,7 +173,10 @@ test_that("huge counts and outliers give a finite fit", {
 test_that("the sampled method matches the exact fit, for each family", {
   withr::local_seed(5)
   for (family in names(families)) {
-    data <- simulate_aplsm(400, 10, 2, 1, 1, family = family, network_family = family, directed = FALSE)
+    data <- simulate_aplsm(
+      400, 10, 2, 1, 1,
+      family = family, network_family = family, directed = FALSE
+    )
     fits <- lapply(c("lbfgs", "sampled"), function(method) {
       quick_fit(
         data,
@@ -166,6 +191,9 @@ test_that("the sampled method matches the exact fit, for each family", {
 })
 
 test_that("unknown arguments are errors", {
-  expect_error(lsm(campus$network, dims = 3, 1, 2), "dims", class = "aplsm_error_argument")
+  expect_error(
+    lsm(campus$network, dims = 3, 1, 2), "dims",
+    class = "aplsm_error_argument"
+  )
   expect_error(blsm(campus$attributes, directed = TRUE), "directed")
 })

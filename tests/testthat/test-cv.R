@@ -2,7 +2,10 @@ test_that("cross-validation finds the true dimension", {
   withr::local_seed(1)
   for (truth in 1:3) {
     picks <- replicate(5, {
-      fit <- quick_fit(simulate_aplsm(100, 30, truth), control = list(starts = 3))
+      fit <- quick_fit(
+        simulate_aplsm(100, 30, truth),
+        control = list(starts = 3)
+      )
       attr(cross_validate(fit, dim = 1:4), "best_dim")
     })
     expect_gte(mean(picks == truth), 0.8)
@@ -12,11 +15,17 @@ test_that("cross-validation finds the true dimension", {
 test_that("held-out scores of pure noise are those of chance", {
   withr::local_seed(2)
   noise <- list(
-    network = random_network(60, density = 0.3), attributes = normal_matrix(60, 8)
+    network = random_network(60, density = 0.3),
+    attributes = normal_matrix(60, 8)
   )
   fit <- quick_fit(noise, 4)
   means <- summary(cross_validate(fit, dim = 4))
-  expect_gt(auc(predict(fit)[upper.tri(noise$network)], noise$network[upper.tri(noise$network)]), 0.65)
+  expect_gt(
+    auc(
+      predict(fit)[upper.tri(noise$network)],
+      noise$network[upper.tri(noise$network)]
+    ), 0.65
+  )
   expect_lt(abs(means$auc[[1]] - 0.5), 0.06)
   expect_equal(means$rmse, c(NA, 1), tolerance = 0.15)
 })
@@ -27,15 +36,26 @@ test_that("the scores print, summarise, plot and subset", {
   losses <- scores$log_loss[scores$dim == 2 & scores$block == "network"]
   expect_equal(summary(scores)$log_loss_se[[2]], sd(losses) / sqrt(3))
   expect_output(print(scores), "Recommended dimension: [12]")
-  expect_identical(nlevels(ggplot2::ggplot_build(plot(scores))$layout$layout$PANEL), 5L)
+  expect_identical(
+    nlevels(ggplot2::ggplot_build(plot(scores))$layout$layout$PANEL), 5L
+  )
   expect_identical(class(scores[1:2, ]), "data.frame")
 })
 
 test_that("bad requests are refused, and unfinished refits warn", {
   fit <- seeded(mixed_fit())
-  expect_error(cross_validate(fit, dim = 0), "dim", class = "aplsm_error_argument")
-  expect_error(cross_validate(fit, folds = 1), "folds", class = "aplsm_error_argument")
-  expect_error(cross_validate(fit, folds = 500), "too many", class = "aplsm_error_folds")
+  expect_error(
+    cross_validate(fit, dim = 0), "dim",
+    class = "aplsm_error_argument"
+  )
+  expect_error(
+    cross_validate(fit, folds = 1), "folds",
+    class = "aplsm_error_argument"
+  )
+  expect_error(
+    cross_validate(fit, folds = 500), "too many",
+    class = "aplsm_error_folds"
+  )
   expect_warning(
     cross_validate(fit, 1, control = list(max_iter = 2)), "5 of 5",
     class = "aplsm_warning_not_converged"

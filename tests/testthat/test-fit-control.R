@@ -4,7 +4,10 @@ test_that("bad settings are refused by name", {
     threads = 0.5, progress = NA
   )
   for (k in seq_along(bad)) {
-    expect_error(do.call(aplsm_control, bad[k]), names(bad)[k], class = "aplsm_error_argument")
+    expect_error(
+      do.call(aplsm_control, bad[k]), names(bad)[k],
+      class = "aplsm_error_argument"
+    )
   }
 })
 

@@ -205,9 +205,13 @@ test_that("the classic gradient is the plain R gradient", {
 test_that("no prediction changes along a ridge", {
   withr::local_seed(13)
   for (directed in c(FALSE, TRUE)) {
-    problem <- random_problem(family = all_families, model = "extended", directed = directed)
+    problem <- random_problem(
+      family = all_families, model = "extended", directed = directed
+    )
     likelihood <- function(theta) {
-      plain_likelihood(problem$data, problem$spec, unpack_estimates(theta, problem$layout))
+      plain_likelihood(
+        problem$data, problem$spec, unpack_estimates(theta, problem$layout)
+      )
     }
     ridges <- effect_ridges(problem$data, problem$spec, problem$layout)
     expect_length(ridges, 6 + directed)

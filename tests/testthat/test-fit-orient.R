@@ -2,7 +2,9 @@ test_that("any rotation of a map comes back to one orientation", {
   withr::local_seed(1)
   estimates <- mixed_fit(dim = 3)$estimates
   turned <- rotate_estimates(estimates, qr.Q(qr(normal_matrix(3, 3))))
-  expect_equal(rotate_estimates(turned, principal_axes(turned$positions)), estimates)
+  expect_equal(
+    rotate_estimates(turned, principal_axes(turned$positions)), estimates
+  )
   spread <- cov(do.call(rbind, estimates$positions))
   expect_equal(spread, diag(sort(diag(spread), decreasing = TRUE)))
 })

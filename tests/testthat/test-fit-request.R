@@ -27,14 +27,19 @@ test_that("each model has its own dyads and prior", {
 
 test_that("an estimated prior finds a wide one", {
   data <- seeded(simulate_aplsm(200, 60, 2, 3, 3, prior_sd = c(1.5, 2)))
-  fit <- seeded(quick_fit(data, prior_sd = "estimate", control = list(starts = 5)))
+  fit <- seeded(
+    quick_fit(data, prior_sd = "estimate", control = list(starts = 5))
+  )
   truth <- sqrt(c(mean(data$truth$persons^2), mean(data$truth$attributes^2)))
   expect_equal(unname(coef(fit)[3:4]), truth, tolerance = 0.15)
 })
 
 test_that("choices that do not go together are refused", {
   data <- seeded(simulate_aplsm(10, 3, family = "poisson"))
-  expect_error(lsm(data$network, dyads = "unordered"), "directed", class = "aplsm_error_dyads")
+  expect_error(
+    lsm(data$network, dyads = "unordered"), "directed",
+    class = "aplsm_error_dyads"
+  )
   vbem <- aplsm_control("vbem")
   expect_error(
     lsm(data$network, model = "extended", control = vbem), "classic",

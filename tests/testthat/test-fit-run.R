@@ -29,9 +29,12 @@ awkward_fit <- function() {
     control = aplsm_control(method, starts = 2, max_iter = 500)
   )
   network <- list(
-    network = awkward_network(n), network_family = sample(c("binary", family), 1)
+    network = awkward_network(n),
+    network_family = sample(c("binary", family), 1)
   )
-  attributes <- list(attributes = awkward_attributes(n, family), family = family)
+  attributes <- list(
+    attributes = awkward_attributes(n, family), family = family
+  )
   switch(sample(3, 1),
     do.call(aplsm, c(network, attributes, shared)),
     do.call(lsm, c(network, shared)),
@@ -70,7 +73,10 @@ test_that("a fit's bound is the plain R bound at its estimates", {
   withr::local_seed(1)
   for (model in c("classic", "extended")) {
     fit <- mixed_fit(model, directed = model == "classic")
-    expect_equal(elbo(fit), plain_bound(fit$data, fit$spec, fit$estimates), tolerance = 1e-8)
+    expect_equal(
+      elbo(fit), plain_bound(fit$data, fit$spec, fit$estimates),
+      tolerance = 1e-8
+    )
   }
 })
 
@@ -78,14 +84,18 @@ test_that("the seed decides the fit, and the number of threads does not", {
   data <- seeded(simulate_aplsm(700, 20, alpha_network = -2))
   for (method in c("lbfgs", "sampled")) {
     fits <- lapply(1:2, function(threads) {
-      seeded(quick_fit(data, control = aplsm_control(method, 1, threads = threads)))
+      seeded(
+        quick_fit(data, control = aplsm_control(method, 1, threads = threads))
+      )
     })
     expect_identical(fits[[1]]$estimates, fits[[2]]$estimates)
   }
 })
 
 test_that("the best start is kept", {
-  fit <- seeded(lsm(campus$network, dim = 1, control = aplsm_control(starts = 12)))
+  fit <- seeded(
+    lsm(campus$network, dim = 1, control = aplsm_control(starts = 12))
+  )
   expect_gt(diff(range(fit$start_bounds)), 1)
   expect_identical(elbo(fit), max(fit$start_bounds))
 })
@@ -93,7 +103,10 @@ test_that("the best start is kept", {
 test_that("a fit that stops early warns, and says what to do", {
   for (method in c("lbfgs", "vbem", "sampled")) {
     expect_warning(
-      fit <- lsm(campus$network, control = aplsm_control(method, 1, max_iter = 3)),
+      fit <- lsm(
+        campus$network,
+        control = aplsm_control(method, 1, max_iter = 3)
+      ),
       "init = fit",
       class = "aplsm_warning_not_converged"
     )
@@ -104,7 +117,10 @@ test_that("a fit that stops early warns, and says what to do", {
 
 test_that("a block without variation warns", {
   expect_warning(lsm(matrix(0, 4, 4)), "is 0", class = "aplsm_warning_constant")
-  expect_warning(blsm(matrix(1, 4, 2)), "is 1", class = "aplsm_warning_constant")
+  expect_warning(
+    blsm(matrix(1, 4, 2)), "is 1",
+    class = "aplsm_warning_constant"
+  )
 })
 
 test_that("values that overflow the bound, and vast models, are refused", {
@@ -117,7 +133,9 @@ test_that("values that overflow the bound, and vast models, are refused", {
 test_that("more than 2^31 pairs are counted right", {
   n <- 70000
   ring <- Matrix::sparseMatrix(1:n, c(2:n, 1), x = 1)
-  fit <- suppressWarnings(lsm(ring + Matrix::t(ring), control = list(max_iter = 1)))
+  fit <- suppressWarnings(
+    lsm(ring + Matrix::t(ring), control = list(max_iter = 1))
+  )
   expect_identical(fit$method, "sampled")
   expect_identical(nobs(fit), n * (n - 1))
   expect_true(is.finite(elbo(fit)))
@@ -142,7 +160,10 @@ test_that("a fit saved in format 1 opens, and predicts what it did", {
   expect_equal(predict(fit, "network"), saved$network)
   expect_equal(predict(fit, "attributes"), saved$attributes)
   expect_equal(vcov(fit, type = "node"), saved$covariances)
-  expect_equal(predict(fit, newdata = saved$newdata), saved$new_ties, tolerance = 1e-3)
+  expect_equal(
+    predict(fit, newdata = saved$newdata), saved$new_ties,
+    tolerance = 1e-3
+  )
   expect_equal(elbo(update(fit, init = fit)), elbo(fit))
   expect_output(print(summary(fit)), "extended")
   expect_s3_class(plot(fit), "ggplot")

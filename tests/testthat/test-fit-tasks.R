@@ -7,7 +7,9 @@ local_workers <- function(env = parent.frame()) {
 all_parallel_work <- function() {
   fit <- lsm(campus$network, control = aplsm_control(starts = 5))
   draws <- suppressWarnings(sample_posterior(fit, 10, 2, warmup = 20))
-  list(fit$estimates, cross_validate(fit, 1:2, folds = 2), draws$theta, runif(1))
+  list(
+    fit$estimates, cross_validate(fit, 1:2, folds = 2), draws$theta, runif(1)
+  )
 }
 
 test_that("starts, folds and chains give the same result on workers", {
@@ -38,7 +40,9 @@ test_that("forked fits work after a threaded one", {
   skip_on_os("windows")
   data <- seeded(simulate_aplsm(600, 0, alpha_network = -2))
   fit <- function(seed) {
-    elbo(seeded(lsm(data$network, control = list(starts = 1, threads = 2)), seed))
+    elbo(
+      seeded(lsm(data$network, control = list(starts = 1, threads = 2)), seed)
+    )
   }
   here <- lapply(1:2, fit)
   expect_identical(parallel::mclapply(1:2, fit, mc.cores = 2), here)
@@ -47,7 +51,7 @@ test_that("forked fits work after a threaded one", {
 test_that("an interrupt stops a long fit cleanly", {
   skip_on_os("windows")
   skip_on_cran()
-  data <- seeded(simulate_aplsm(2000, 0, alpha_network = -3))
+  data <- seeded(simulate_aplsm(2000, 0, 2, -3, directed = FALSE))
   engine <- fitted_engine(seeded(lsm(data$network, control = list(starts = 1))))
   # The first report comes from inside the engine's loop, and sends the signal.
   reports <- 0
@@ -79,7 +83,10 @@ test_that("the progress bar shows only when it is wanted", {
   }
   run <- function(progress) {
     settings <- resolve_control(aplsm_control(progress = progress), 1)
-    paste(capture_messages(run_tasks(2, task, list(), settings, "start")), collapse = "")
+    paste(
+      capture_messages(run_tasks(2, task, list(), settings, "start")),
+      collapse = ""
+    )
   }
   expect_match(run(TRUE), "start 2 of 2: iteration 7, at -12.5")
   expect_identical(run(FALSE), "")

@@ -45,11 +45,17 @@ test_that("the sampler agrees with an independent random walk", {
 
 test_that("draws are aligned to the fit, and wider than it", {
   withr::local_seed(2)
-  fit <- quick_fit(simulate_aplsm(40, 20, 2, 1.5, 1), control = list(starts = 5))
+  fit <- quick_fit(
+    simulate_aplsm(40, 20, 2, 1.5, 1),
+    control = list(starts = 5)
+  )
   draws <- sample_posterior(fit, 600, 2, warmup = 200)
   expect_equal(colMeans(positions(draws)), colMeans(positions(fit)))
   expect_lt(mean(abs(positions(draws) - positions(fit))), 0.1)
-  expect_identical(dimnames(vcov(draws, "attributes")), dimnames(vcov(fit, "attributes", "node")))
+  expect_identical(
+    dimnames(vcov(draws, "attributes")),
+    dimnames(vcov(fit, "attributes", "node"))
+  )
   expect_gt(median(apply(vcov(draws), 3, det)), det(vcov(fit)))
 })
 
@@ -73,7 +79,10 @@ test_that("every family and the extended model can be sampled and read", {
     (table$`persons[3,1]` - table$`persons[5,1]`)^2 -
     (table$`persons[3,2]` - table$`persons[5,2]`)^2
   one <- predict(draws, pairs = cbind(3, 5), level = 0.8)
-  expect_equal(unname(unlist(one)), c(mean(plogis(eta)), unname(quantile(plogis(eta), c(0.1, 0.9)))))
+  expect_equal(
+    unname(unlist(one)),
+    c(mean(plogis(eta)), unname(quantile(plogis(eta), c(0.1, 0.9))))
+  )
   whole <- predict(draws, level = 0.8)
   expect_equal(whole$upper[3, 5], one$upper)
   expect_true(all(is.na(diag(whole$estimate))))
@@ -83,7 +92,10 @@ test_that("every family and the extended model can be sampled and read", {
 test_that("an intercept mixes well although effects can offset it", {
   skip_if_not_installed("posterior")
   withr::local_seed(3)
-  fit <- quick_fit(simulate_aplsm(40, 3, family = "gaussian"), model = "extended")
+  fit <- quick_fit(
+    simulate_aplsm(40, 3, family = "gaussian"),
+    model = "extended"
+  )
   draws <- suppressWarnings(
     sample_posterior(fit, 400, 1, warmup = 150),
     classes = "aplsm_warning"
@@ -96,7 +108,11 @@ test_that("poor mixing and divergences warn", {
   fit <- seeded(lsm(campus$network))
   muffle <- function(code, class) suppressWarnings(code, classes = class)
   expect_warning(
-    draws <- seeded(muffle(sample_posterior(fit, 10, 2, warmup = 50), "aplsm_warning_divergent")),
+    draws <- seeded(
+      muffle(
+        sample_posterior(fit, 10, 2, warmup = 50), "aplsm_warning_divergent"
+      )
+    ),
     "R-hat",
     class = "aplsm_warning_mixing"
   )
@@ -118,5 +134,8 @@ test_that("work that would take days, or too much memory, is refused", {
   data <- seeded(simulate_aplsm(3e4, 0, 2, -8, directed = FALSE))
   fit <- suppressWarnings(lsm(data$network, control = list(max_iter = 1)))
   expect_error(sample_posterior(fit), "hours", class = "aplsm_error_too_large")
-  expect_error(sample_posterior(fit, 1e4, max_hours = 1e9), "memory", class = "aplsm_error_too_large")
+  expect_error(
+    sample_posterior(fit, 1e4, max_hours = 1e9), "memory",
+    class = "aplsm_error_too_large"
+  )
 })

@@ -1,7 +1,9 @@
 test_that("ties appear at the model's rate, at every distance", {
   data <- seeded(simulate_aplsm(1500, 0, 3, -1, effect_sd = 0.7, sparse = TRUE))
   effects <- data$truth$effects
-  eta <- -1 + outer(effects$sender, effects$receiver, "+") - as.matrix(dist(data$truth$persons))^2
+  eta <- -1 + outer(effects$sender, effects$receiver, "+") - as.matrix(
+    dist(data$truth$persons)
+  )^2
   diag(eta) <- NA
   bins <- cut(eta, c(-Inf, -9:1, Inf))
   expected <- tapply(plogis(eta), bins, sum)
@@ -16,7 +18,9 @@ test_that("a large network comes back sparse, with the promised degree", {
 })
 
 test_that("gaussian cells have the residual spread asked for", {
-  data <- seeded(simulate_aplsm(200, 20, 2, 0, 3, family = "gaussian", noise_sd = 0.5))
+  data <- seeded(
+    simulate_aplsm(200, 20, 2, 0, 3, family = "gaussian", noise_sd = 0.5)
+  )
   eta <- 3 - plain_quadratic(data$truth$persons, data$truth$attributes, diag(2))
   expect_equal(sqrt(mean((data$attributes - eta)^2)), 0.5, tolerance = 0.05)
 })
@@ -32,5 +36,8 @@ test_that("bad or vast requests are refused", {
       class = "aplsm_error_argument"
     )
   }
-  expect_error(simulate_aplsm(1e5, 0, 2, 2), "intercepts", class = "aplsm_error_too_large")
+  expect_error(
+    simulate_aplsm(1e5, 0, 2, 2), "intercepts",
+    class = "aplsm_error_too_large"
+  )
 })

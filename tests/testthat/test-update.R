@@ -4,7 +4,9 @@ test_that("update() refits from the stored data, keeping other choices", {
     seeded(lsm(ties, prior_sd = 2, control = aplsm_control(starts = 2)))
   })
   wider <- seeded(update(fit, dim = 3))
-  direct <- seeded(lsm(campus$network, 3, prior_sd = 2, control = list(starts = 2)))
+  direct <- seeded(
+    lsm(campus$network, 3, prior_sd = 2, control = list(starts = 2))
+  )
   expect_identical(wider$estimates, direct$estimates)
   expect_identical(wider$call$dim, 3)
   extended <- update(fit, model = "extended", prior_sd = NULL)

@@ -7,10 +7,14 @@ test_that("a node's covariance inverts its prior plus its Fisher information", {
       return(1 / variance)
     }
     y <- if (family == "binary") 0:1 else 0:300
-    density <- function(at) families[[family]]$log_density(y, rep(at, length(y)))
+    density <- function(at) families[[family]]$log_density(
+      y, rep(at, length(y))
+    )
     sum(exp(density(eta)) * finite_differences(density, eta)^2)
   }
-  ties <- dlogis(predict(fit, type = "link")) * !is.na(observed_matrix(fit$data, "network"))
+  ties <- dlogis(predict(fit, type = "link")) * !is.na(
+    observed_matrix(fit$data, "network")
+  )
   diag(ties) <- 0
   eta <- predict(fit, "attributes", type = "link")
   cells <- mapply(
@@ -26,11 +30,15 @@ test_that("a node's covariance inverts its prior plus its Fisher information", {
   for (i in 1:12) {
     expect_equal(
       vcov(fit, "persons", "node")[, , i],
-      covariance(u[i, ], rbind(u, v), c(ties[i, ] + ties[, i], cells[i, ]), e$prior_sd[[1]]),
+      covariance(
+        u[i, ], rbind(u, v), c(ties[i, ] + ties[, i], cells[i, ]),
+        e$prior_sd[[1]]
+      ),
       tolerance = 1e-6
     )
     expect_equal(
-      vcov(fit, "attributes", "node")[, , i], covariance(v[i, ], u, cells[, i], e$prior_sd[[2]]),
+      vcov(fit, "attributes", "node")[, , i],
+      covariance(v[i, ], u, cells[, i], e$prior_sd[[2]]),
       tolerance = 1e-6
     )
   }
