@@ -34,7 +34,8 @@ NULL
 
 #' @rdname aplsm_draws
 #' @export
-positions.aplsm_draws <- function(x, what = c("persons", "attributes"), ...) {
+positions.aplsm_draws <- function(x, # nolint: object_name_linter.
+                                  what = c("persons", "attributes"), ...) {
   check_dots(...)
   what <- check_node_type(x$fit, what)
   means <- rowMeans(x$theta)[x$layout$positions[[what]]]

@@ -8,12 +8,16 @@ files <- list.files(
 )
 files <- setdiff(files, "R/RcppExports.R")
 
-# Tests also see testthat and their helpers. They are linted last, so that other
-# code cannot lean on either.
+# Benchmarks and tests also see their helpers, and tests see testthat. They are
+# linted last, so that other code cannot lean on those.
 lint_files <- function(files) unlist(lapply(files, lintr::lint), FALSE)
 is_test <- startsWith(files, "tests/")
 helpers <- new.env(parent = loadNamespace("aplsm"))
-lints <- lint_files(files[!is_test])
+is_benchmark <- startsWith(files, "inst/benchmarks/")
+lints <- lint_files(files[!is_test & !is_benchmark])
+sys.source("inst/benchmarks/helpers.R", attach(NULL, name = "benchmarks"))
+lints <- c(lints, lint_files(files[is_benchmark]))
+detach("benchmarks")
 library(testthat)
 invisible(source_test_helpers("tests/testthat", helpers))
 attach(helpers)

@@ -7,9 +7,11 @@ rows <- lapply(c(30, 300, 3000), function(n) {
   data <- seeded(simulate_aplsm(n, 30, 2, log(50 / n), 0))
   runs <- lapply(c(vbem = "vbem", lbfgs = "lbfgs"), function(method) {
     control <- aplsm_control(method, starts = 1)
-    run <- function() seeded(
-      aplsm(data$network, data$attributes, control = control)
-    )
+    run <- function() {
+      seeded(
+        aplsm(data$network, data$attributes, control = control)
+      )
+    }
     list(bound = elbo(run()), seconds = seconds(run, 5))
   })
   data.frame(

@@ -90,9 +90,11 @@ table <- rbind(
   if (available("VBLPCM")) {
     against_small(
       "VBLPCM",
-      function(graph) VBLPCM::vblpcmfit(
-        VBLPCM::vblpcmstart(graph, G = 1, d = 2)
-      ),
+      function(graph) {
+        VBLPCM::vblpcmfit(
+          VBLPCM::vblpcmstart(graph, G = 1, d = 2)
+        )
+      },
       function(fit) fit$V_z
     )
   }

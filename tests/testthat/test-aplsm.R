@@ -58,9 +58,11 @@ test_that("estimating the prior does not collapse the French map", {
 
 test_that("held-out ties are predicted well on cora and twitch_pt", {
   score <- function(name, dim, model, starts = NULL) {
-    read <- function(part) read.csv(
-      reference_path(name, paste0(part, ".csv.gz"))
-    )
+    read <- function(part) {
+      read.csv(
+        reference_path(name, paste0(part, ".csv.gz"))
+      )
+    }
     held <- read("attributes")
     data <- list(
       network = read("ties"),

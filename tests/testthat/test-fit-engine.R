@@ -1,4 +1,4 @@
-all_families <- c("binary", "poisson", "gaussian", "zip")
+all_families <- names(families)
 
 # Every family on both blocks, in each shape that the engine knows.
 engine_cases <- function() {

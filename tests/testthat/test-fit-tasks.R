@@ -5,7 +5,7 @@ local_workers <- function(env = parent.frame()) {
 }
 
 all_parallel_work <- function() {
-  fit <- lsm(campus$network, control = aplsm_control(starts = 5))
+  fit <- lsm(aplsm::campus$network, control = aplsm_control(starts = 5))
   draws <- suppressWarnings(sample_posterior(fit, 10, 2, warmup = 20))
   list(
     fit$estimates, cross_validate(fit, 1:2, folds = 2), draws$theta, runif(1)

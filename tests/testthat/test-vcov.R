@@ -7,9 +7,11 @@ test_that("a node's covariance inverts its prior plus its Fisher information", {
       return(1 / variance)
     }
     y <- if (family == "binary") 0:1 else 0:300
-    density <- function(at) families[[family]]$log_density(
-      y, rep(at, length(y))
-    )
+    density <- function(at) {
+      families[[family]]$log_density(
+        y, rep(at, length(y))
+      )
+    }
     sum(exp(density(eta)) * finite_differences(density, eta)^2)
   }
   ties <- dlogis(predict(fit, type = "link")) * !is.na(

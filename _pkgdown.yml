@@ -1,0 +1,27 @@
+reference:
+  - title: Fit
+    contents: [aplsm, aplsm_control, aplsm_input, update.aplsm]
+  - title: Read a fit
+    contents: [summary.aplsm, positions, tidy.aplsm, predict.aplsm, add_persons]
+  - title: Maps and clusters
+    contents:
+      - plot.aplsm
+      - align
+      - cluster
+      - summary.aplsm_clusters
+      - plot.aplsm_clusters
+      - theme_aplsm
+  - title: Check a fit
+    contents: [assess, plot.aplsm_assessment, cross_validate]
+  - title: Uncertainty
+    contents: [vcov.aplsm, sample_posterior, aplsm_draws]
+  - title: Data
+    contents: [campus, french_elite, simulate_aplsm, simulate.aplsm]
+
+articles:
+  - title: Guides
+    navbar: ~
+    contents: [getting-started, preparing-data, model, performance]
+  - title: The paper, reproduced
+    navbar: The paper, reproduced
+    contents: [french-elite, simulation-study]
