@@ -14,7 +14,7 @@ read_data <- function(network, attributes, parts, family = NULL,
                       network_family = "binary", directed = NULL, id = NULL,
                       standardise = TRUE, weight = NULL) {
   family <- check_family(family)
-  network_family <- check_choice(network_family, family_names)
+  network_family <- check_choice(network_family, names(families))
   check_flag(directed, null = TRUE)
   check_flag(standardise)
   id <- check_column_name(id)

@@ -1,8 +1,6 @@
 # Families: which one each column has, which values it allows, and the centre
 # and scale of a gaussian one.
 
-family_names <- c("binary", "poisson", "gaussian", "zip")
-
 #' Check the `family` argument on its own
 #'
 #' @param family Any object.
@@ -19,7 +17,7 @@ check_family <- function(family) {
     abort_argument("family", "a family's name, or names by column", family)
   }
   for (name in unique(family)) {
-    family[family %in% name] <- check_choice(name, family_names, "family")
+    family[family %in% name] <- check_choice(name, names(families), "family")
   }
   family
 }
