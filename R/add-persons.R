@@ -31,8 +31,15 @@
 #' @export
 add_persons <- function(fit, ties = NULL, attributes = NULL, id = NULL) {
   check_fit(fit)
+  place_persons(fit, extend_data(fit$data, ties, attributes, id))
+}
+
+#' @param data List. The fit's data object, with new persons appended.
+#' @inheritParams add_persons
+#' @noRd
+place_persons <- function(fit, data) {
   old <- seq_along(fit$data$persons)
-  fit$data <- extend_data(fit$data, ties, attributes, id)
+  fit$data <- data
   new <- seq_along(fit$data$persons)[-old]
   fit$estimates <- with_new_persons(fit$estimates, fit$data, new)
   fit$added <- c(fit$added, fit$data$persons[new])

@@ -5,12 +5,15 @@
 #'   matrix of new persons by old (or all) persons.
 #' @param attributes `NULL`, or a table or matrix with a row per new person.
 #' @param id `NULL` or a string. The id column of `attributes`.
+#' @param again Logical. May rows have the ids of persons in the fit? Ids are
+#'   then not unique, so the result is only good for predicting.
 #' @noRd
-extend_data <- function(data, ties = NULL, attributes = NULL, id = NULL) {
+extend_data <- function(data, ties = NULL, attributes = NULL, id = NULL,
+                        again = FALSE) {
   id <- check_column_name(id)
   check_new_blocks(data, ties, attributes)
   old <- data$persons
-  source <- if (!is.null(attributes)) new_source(attributes, id, data)
+  source <- if (!is.null(attributes)) new_source(attributes, id, data, again)
   links <- if (!is.null(ties)) read_links(ties, data, source)
   new <- new_persons(old, source, links)
   data$persons <- c(old, new)
@@ -59,13 +62,16 @@ as_one_row <- function(x) {
 #' @param x Any object. The user's attributes.
 #' @inheritParams extend_data
 #' @noRd
-new_source <- function(x, id, data) {
+new_source <- function(x, id, data, again) {
   coding <- data$attributes$coding
   edges <- list(counts = any(data$attributes$columns$family != "binary"))
   source <- attribute_source(as_one_row(x), c(id, coding$id_column), edges)
   spare <- setdiff(source_headers(source), coding$column)
   id <- c(id, intersect(coding$id_column, spare), spare[is_id_header(spare)])
   source <- if (length(id) > 0) use_id(source, id[[1]]) else use_row_ids(source)
+  if (again && !source$weak) {
+    return(source)
+  }
   taken <- source$ids[source$ids %in% data$persons]
   if (length(taken) > 0 && !source$weak) {
     abort_aplsm("duplicate_id", c(

@@ -12,6 +12,8 @@
 #'   matrix is built, so this is the way to predict from a large fit.
 #' @param newdata A matrix or data frame of the attributes of new persons, or
 #'   `NULL`. They are placed as by [add_persons()], and `pairs` may name them.
+#'   A row with the id of a person in the fit is placed afresh all the same, and
+#'   stands for that id in the first column of `pairs`.
 #' @param type String. For `predict()`, `"response"` gives the probability or
 #'   expected value, on the scale of your data, and `"link"` the linear
 #'   predictor. For `residuals()`, `"response"` gives plain differences and
@@ -37,12 +39,17 @@ predict.aplsm <- function(object, what = c("network", "attributes"),
   rows <- seq_along(object$data$persons)
   columns <- seq_along(node_names(object$data, what))
   if (!is.null(newdata)) {
-    object <- add_persons(object, attributes = newdata)
+    data <- extend_data(object$data, attributes = newdata, again = TRUE)
+    object <- place_persons(object, data)
     rows <- seq_along(object$data$persons)[-rows]
   }
   predictor <- fit_predictor(object, what)
   if (!is.null(pairs)) {
     cells <- match_pairs(pairs, object$data, what)
+    if (!is.null(newdata)) {
+      again <- match(data$persons[cells$row], data$persons[rows])
+      cells$row <- ifelse(is.na(again), cells$row, rows[again])
+    }
     return(predict_cells(predictor, cell_function, cells))
   }
   structure(

@@ -73,3 +73,18 @@ test_that("predict(newdata) gives the new persons' rows, without randomness", {
   one <- predict(parts$fit, newdata = parts$attributes[2, , drop = FALSE])
   expect_equal(one[1, ], ties[2, ], tolerance = 1e-3)
 })
+
+test_that("newdata may hold persons of the fit, who are placed afresh", {
+  fit <- seeded(quick_fit(campus))
+  rows <- campus$attributes[2:3, ]
+  again <- predict(fit, newdata = rows)
+  expect_identical(rownames(again), c("S02", "S03"))
+  expect_equal(unname(again), unname(predict(fit, newdata = rows[-1])))
+  expect_equal(
+    predict(fit, newdata = rows, pairs = cbind("S03", "S02")), again[2, 2]
+  )
+  expect_error(
+    add_persons(fit, attributes = rows),
+    class = "aplsm_error_duplicate_id"
+  )
+})
