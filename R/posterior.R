@@ -94,12 +94,15 @@ posterior_engine <- function(fit) {
 #' @inheritParams sample_posterior
 #' @noRd
 check_affordable <- function(model, sampling, chains, max_hours) {
-  # A draw takes about 100 gradients, and a gradient about this many
-  # nanoseconds for each pair.
-  per_pair <- 0.8 + 0.1 * model$dim
+  # A draw takes about 100 gradients. In one, a pair takes about a nanosecond,
+  # and a listed cell 40.
   pairs <- pair_count(model)
+  listed <- pair_count(
+    list(blocks = Filter(function(x) x$listed, model$blocks))
+  )
+  nanoseconds <- (0.8 + 0.1 * model$dim) * (pairs + 40 * listed)
   iterations <- (as.numeric(sampling$draws) + sampling$warmup) * chains
-  hours <- iterations * 100 * pairs * per_pair / 3.6e12
+  hours <- iterations * 100 * nanoseconds / 3.6e12
   if (hours > max_hours) {
     abort_aplsm("too_large", c(
       "Sampling would take about {format_count(signif(hours, 2))} hours.",
