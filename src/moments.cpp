@@ -18,7 +18,8 @@ MomentForms::MomentForms(Spread spread, std::size_t dim, double intercept,
   forms_[kMean] = {intercept - arma::trace(s), true,
                    as_square(squared_scale_ * identity)};
   if (spread == Spread::kVariance) {
-    forms_[kSpread] = {2 * arma::accu(arma::square(s)), false,
+    const double squares = dot(covariance_, covariance_);
+    forms_[kSpread] = {2 * squared_scale_ * squared_scale_ * squares, false,
                        as_square(-4 * squared_scale_ * s)};
     return;
   }
