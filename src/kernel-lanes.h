@@ -30,7 +30,16 @@ inline void store(double* to, const Lanes& value) {
 
 inline Lanes broadcast(double x) { return x - Lanes{}; }
 
-inline Lanes larger(const Lanes& x, const Lanes& y) { return x > y ? x : y; }
+// GCC turns a comparison with a constant into two instructions, not one.
+inline Lanes larger(const Lanes& x, const Lanes& y) {
+#if APLSM_LANES == 8
+  return _mm512_maskz_max_pd(0xFF, x, y);
+#elif APLSM_LANES == 4
+  return _mm256_max_pd(x, y);
+#else
+  return x > y ? x : y;
+#endif
+}
 
 inline Lanes smaller(const Lanes& x, const Lanes& y) { return x < y ? x : y; }
 
@@ -107,8 +116,7 @@ class LaneMath {
         exp_from_below(bit_cast<Lanes>(bit_cast<Bits>(x) | kSignBit));
     const Lanes factor = 1.0 + small;
     product *= factor;
-    const auto positive = x > Lanes{};
-    return {positive ? x : Lanes{}, (positive ? broadcast(1) : small) / factor};
+    return {larger(x, Lanes{}), (x > Lanes{} ? broadcast(1) : small) / factor};
   }
 
   // Leaves x in [1, 2) and returns its exponent, plus a constant.

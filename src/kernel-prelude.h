@@ -16,4 +16,8 @@
 #include "family.h"
 #include "kernel.h"
 
+#ifdef APLSM_X86
+#include <immintrin.h>
+#endif
+
 #endif  // APLSM_KERNEL_PRELUDE_H_

@@ -47,25 +47,32 @@ class JointGraph {
 
   std::size_t size() const { return firsts_.back(); }
 
-  // Nodes are the columns of x.
-  arma::mat times(arma::mat x) const {
+  // out = factor * (graph - shift) x - out. Nodes are the columns of x.
+  void step(const arma::mat& x, double factor, double shift, arma::mat& out) {
     const std::size_t width = x.n_rows;
-    rescale(x);
-    arma::mat product(arma::size(x), arma::fill::zeros);
+    scaled_.resize(x.n_elem);
+    pool_.for_ranges(size(), kGrain, [&](std::size_t begin, std::size_t end) {
+      const double* const from = x.memptr();
+      double* const to = out.memptr();
+      for (std::size_t node = begin; node < end; ++node) {
+        for (std::size_t k = node * width; k < (node + 1) * width; ++k) {
+          scaled_[k] = scales_[node] * from[k];
+          to[k] = -factor * shift * from[k] - to[k];
+        }
+      }
+    });
     for (const Part& part : parts_) {
       part.cells.sum_nodes(pool_, [&](std::size_t begin, std::size_t end) {
         Vector sums(width);
         for (std::size_t node = begin; node < end; ++node) {
-          part.cells.gather(node, x.memptr() + part.partners * width, width,
+          part.cells.gather(node, &scaled_[part.partners * width], width,
                             sums.data());
-          add_scaled(product.memptr() + (part.nodes + node) * width, 1,
-                     sums.data(), width);
+          add_scaled(out.memptr() + (part.nodes + node) * width,
+                     factor * scales_[part.nodes + node], sums.data(), width);
         }
         return 0.0;
       });
     }
-    rescale(product);
-    return product;
   }
 
  private:
@@ -102,36 +109,22 @@ class JointGraph {
     parts_.push_back({std::move(cells), first_column, first_row});
   }
 
-  void rescale(arma::mat& x) const {
-    const std::size_t width = x.n_rows;
-    double* const values = x.memptr();
-    pool_.for_ranges(size(), kGrain, [&](std::size_t begin, std::size_t end) {
-      for (std::size_t node = begin; node < end; ++node) {
-        for (std::size_t k = 0; k < width; ++k)
-          values[node * width + k] *= scales_[node];
-      }
-    });
-  }
-
   ThreadPool& pool_;
   std::vector<std::size_t> firsts_;
   std::vector<Part> parts_;
   Vector scales_;
+  Vector scaled_;
 };
 
-// The Chebyshev polynomial that stays small on the eigenvalues in [-1, cut]
-// and grows fastest above them.
-arma::mat filter(const JointGraph& graph, const arma::mat& x, double cut) {
-  const double centre = (cut - 1) / 2;
+// Applies the Chebyshev polynomial that stays small on the eigenvalues in
+// [-1, cut] and grows fastest above them.
+void filter(JointGraph& graph, double cut, arma::mat& x, arma::mat& spare) {
   const double radius = (cut + 1) / 2;
-  arma::mat previous = x;
-  arma::mat current = (graph.times(x) - centre * x) / radius;
-  for (int degree = 2; degree <= kDegree; ++degree) {
-    previous =
-        (2 / radius) * (graph.times(current) - centre * current) - previous;
-    previous.swap(current);
+  spare.zeros(arma::size(x));
+  for (int degree = 1; degree <= kDegree; ++degree) {
+    graph.step(x, (degree == 1 ? 1 : 2) / radius, (cut - 1) / 2, spare);
+    x.swap(spare);
   }
-  return current;
 }
 
 }  // namespace
@@ -139,7 +132,7 @@ arma::mat filter(const JointGraph& graph, const arma::mat& x, double cut) {
 // Subspace iteration, on a few more vectors than are kept.
 Vector spectral_embedding(const Model& model, Random& random,
                           ThreadPool& pool) {
-  const JointGraph graph(model, pool);
+  JointGraph graph(model, pool);
   const auto nodes = static_cast<arma::uword>(graph.size());
   const auto dim = static_cast<arma::uword>(model.dim);
   const arma::uword width = std::min(nodes, (dim + 5) / 4 * 4);
@@ -148,11 +141,14 @@ Vector spectral_embedding(const Model& model, Random& random,
   arma::vec values(1, arma::fill::zeros);
   arma::mat basis;
   arma::mat small;
+  arma::mat spare;
   for (int round = 0; round < kRounds; ++round) {
-    const double cut = std::max(values[0], 0.0);
-    if (!arma::qr_econ(basis, small, filter(graph, x, cut).t())) break;
+    filter(graph, std::max(values[0], 0.0), x, spare);
+    if (!arma::qr_econ(basis, small, x.t())) break;
     x = basis.t();
-    const arma::mat projected = arma::symmatl(graph.times(x) * basis);
+    spare.zeros();
+    graph.step(x, 1, 0, spare);
+    const arma::mat projected = arma::symmatl(spare * basis);
     if (!arma::eig_sym(values, small, projected)) break;
     x = small.t() * x;
   }
