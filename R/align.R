@@ -86,9 +86,3 @@ check_target <- function(to) {
   }
   target
 }
-
-#' @param x Numeric matrix.
-#' @noRd
-centre_columns <- function(x) {
-  x - rep(colMeans(x), each = nrow(x))
-}

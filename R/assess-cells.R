@@ -117,15 +117,3 @@ box_summary <- function(x, weight = 1) {
   }
   stats::setNames(values, names(shares))
 }
-
-#' Bind data frames, skipping `NULL`s and dropping row names
-#'
-#' @param tables List of data frames with the same columns.
-#' @noRd
-stack_rows <- function(tables) {
-  stacked <- do.call(rbind, unname(tables))
-  if (!is.null(stacked)) {
-    rownames(stacked) <- NULL
-  }
-  stacked
-}

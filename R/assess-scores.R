@@ -11,7 +11,13 @@
 #' @noRd
 predicted_cells <- function(fit, what, most) {
   cells <- with_seed(fit$seed, observed_cells(fit$data, what, most))
-  predictor <- fit_predictor(fit, what)
+  with_predictions(cells, fit_predictor(fit, what))
+}
+
+#' @param cells Data frame with the columns `row`, `column` and `value`.
+#' @param predictor List, from `block_predictor()`.
+#' @noRd
+with_predictions <- function(cells, predictor) {
   for (field in c("family", "center", "scale")) {
     values <- by_column(predictor[[field]], cells$column)
     cells[[field]] <- rep_len(values, nrow(cells))

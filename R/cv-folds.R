@@ -8,8 +8,8 @@ cv_zero_limit <- 1e5
 #' @param data List. The data object.
 #' @param what String: `"network"` or `"attributes"`.
 #' @param folds Whole number.
-#' @return A list of vectors `row`, `column`, `value`, `weight` and `fold`, with
-#'   one entry for both cells of an undirected pair, and `zero_weight`.
+#' @return A list: `zero_weight`, and `cells`, a data frame of `row`, `column`,
+#'   `value`, `weight` and `fold` that has an undirected pair once.
 #' @noRd
 assign_folds <- function(data, what, folds) {
   block <- data[[what]]
@@ -24,11 +24,14 @@ assign_folds <- function(data, what, folds) {
   share <- if (all_zeros > 0) n_zeros / all_zeros else 1
   # Dealt in turn, so that each fold has its share of both kinds of cell.
   turns <- c(sample.int(sum(kept)), sum(kept) + sample.int(n_zeros))
-  c(Map(c, stored, zeros), list(
-    weight = rep(c(1, 1 / share), c(sum(kept), n_zeros)),
-    fold = turns %% folds + 1L,
+  list(
+    cells = data.frame(
+      Map(c, stored, zeros),
+      weight = rep(c(1, 1 / share), c(sum(kept), n_zeros)),
+      fold = turns %% folds + 1L
+    ),
     zero_weight = (1 - 1 / folds) / (1 - share / folds)
-  ))
+  )
 }
 
 #' A random share of a block's observed zeros
@@ -51,10 +54,11 @@ sample_zeros <- function(data, what, share) {
 #' A block with one fold's cells missing
 #'
 #' @param block List. The data object's network or attributes.
-#' @param cells List, from `assign_folds()`.
+#' @param assigned List, from `assign_folds()`.
 #' @param fold Whole number.
 #' @noRd
-hold_out <- function(block, cells, fold) {
+hold_out <- function(block, assigned, fold) {
+  cells <- assigned$cells
   held <- cells$fold == fold
   mask <- Matrix::sparseMatrix(
     cells$row[held], cells$column[held],
@@ -64,6 +68,6 @@ hold_out <- function(block, cells, fold) {
     mask <- mask + Matrix::t(mask)
   }
   block$cells <- as_cells(cells_matrix(block$cells) + mask)
-  block$zero_weight <- cells$zero_weight
+  block$zero_weight <- assigned$zero_weight
   block
 }

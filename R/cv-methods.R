@@ -11,7 +11,7 @@ summary.aplsm_cv <- function(object, ...) {
   parts <- split(
     scores, list(scores$dim, factor(scores$block, unique(scores$block)))
   )
-  rows <- lapply(unname(parts), function(part) {
+  rows <- lapply(parts, function(part) {
     row <- part[1, c("dim", "block")]
     for (score in names(cv_scores)) {
       values <- part[[score]]
@@ -21,7 +21,7 @@ summary.aplsm_cv <- function(object, ...) {
     }
     row
   })
-  data.frame(do.call(rbind, rows), row.names = NULL)
+  stack_rows(rows)
 }
 
 #' @rdname cross_validate

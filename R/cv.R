@@ -53,7 +53,7 @@ cross_validate <- function(fit, dim = NULL, folds = 5, control = NULL) {
     blocks, assign_folds,
     data = fit$data, folds = folds, simplify = FALSE
   )
-  fewest <- min(vapply(cells, function(x) length(x$fold), numeric(1)))
+  fewest <- min(vapply(cells, function(x) nrow(x$cells), numeric(1)))
   if (fewest < folds) {
     abort_aplsm("folds", c(
       "{folds} folds are too many for a block with {fewest} observed cell{?s}.",
@@ -74,7 +74,7 @@ cross_validate <- function(fit, dim = NULL, folds = 5, control = NULL) {
       i = "Raise {.arg max_iter} in {.arg control}."
     ))
   }
-  scores <- do.call(rbind, lapply(runs, `[[`, "scores"))
+  scores <- stack_rows(lapply(runs, `[[`, "scores"))
   structure(
     scores,
     best_dim = best_dim(scores), class = c("aplsm_cv", "data.frame")
@@ -105,36 +105,25 @@ run_fold <- function(number, job, settings) {
   job$data[blocks] <- Map(hold_out, job$data[blocks], job$cells, fold)
   fit <- fit_data(job$data, job$spec, job$control)
   scores <- lapply(blocks, function(what) {
-    cells <- job$cells[[what]]
-    held <- lapply(
-      cells[c("row", "column", "value", "weight")], `[`, cells$fold == fold
-    )
+    cells <- job$cells[[what]]$cells
+    held <- cells[cells$fold == fold, ]
     data.frame(
       dim = job$spec$dim, fold = fold, block = what,
-      score_cells(fit_predictor(fit, what), held)
+      score_fold(with_predictions(held, fit_predictor(fit, what)))
     )
   })
-  list(scores = do.call(rbind, scores), converged = fit$converged)
+  list(scores = stack_rows(scores), converged = fit$converged)
 }
 
-#' @param predictor List, from `block_predictor()`.
-#' @param cells List of vectors `row`, `column`, `value` and `weight`.
+#' @param cells Data frame, from `with_predictions()`.
 #' @noRd
-score_cells <- function(predictor, cells) {
-  weight <- cells$weight
-  eta <- cell_links(predictor, cells$row, cells$column)
-  binary <- rep_len(
-    by_column(predictor$family, cells$column) == "binary", length(eta)
-  )
-  error <- (cells$value - cell_means(predictor, cells$row, cells$column, eta)) /
-    by_column(predictor$scale, cells$column)
-  density <- cell_log_densities(predictor, cells$row, cells$column, cells$value)
-  squared_error <- stats::weighted.mean(error[!binary]^2, weight[!binary])
+score_fold <- function(cells) {
+  binary <- cells$family == "binary"
+  groups <- list(seq_along(binary), which(binary), which(!binary))
+  scores <- score_groups(standardised_cells(cells), groups)
   list(
-    cells = sum(weight),
-    log_loss = -stats::weighted.mean(density, weight),
-    auc = auc(eta[binary], cells$value[binary] == 1, weight[binary]),
-    rmse = if (all(binary)) NA_real_ else sqrt(squared_error)
+    cells = scores$cells[[1]], log_loss = scores$log_loss[[1]],
+    auc = scores$auc[[2]], rmse = scores$rmse[[3]]
   )
 }
 

@@ -20,7 +20,9 @@
 #' plan set with `future::plan()`, with one thread for each worker. The work of
 #' a worker that dies is redone in the main process, with a warning. A seed
 #' gives the same result with any number of threads and under any plan;
-#' processors with other instruction sets round differently.
+#' processors with other instruction sets round differently. For several
+#' machines write `plan(future::cluster, ...)` in full, since this package has a
+#' [cluster()] too.
 #'
 #' @param method String: `"auto"`, `"vbem"`, `"lbfgs"` or `"sampled"`.
 #' @param starts Whole number or `NULL`. How many starts to try: the first is

@@ -9,8 +9,7 @@
 #' @return An orthogonal D x D matrix.
 #' @noRd
 principal_axes <- function(positions) {
-  nodes <- do.call(rbind, unname(positions))
-  nodes <- nodes - rep(colMeans(nodes), each = nrow(nodes))
+  nodes <- centre_columns(do.call(rbind, unname(positions)))
   axes <- eigen(crossprod(nodes), symmetric = TRUE)$vectors
   turned <- nodes %*% axes
   skew <- colSums(turned * turned * turned)
@@ -34,7 +33,6 @@ rotate_estimates <- function(estimates, rotation) {
 #' @return An orthogonal matrix to multiply `x` by.
 #' @noRd
 procrustes_rotation <- function(x, target) {
-  centred <- target - rep(colMeans(target), each = nrow(target))
-  parts <- svd(crossprod(x, centred))
+  parts <- svd(crossprod(x, centre_columns(target)))
   tcrossprod(parts$u, parts$v)
 }

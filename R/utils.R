@@ -48,3 +48,21 @@ with_seed <- function(seed, code) {
 normal_matrix <- function(rows, columns, sd = 1) {
   matrix(stats::rnorm(rows * columns, sd = sd), rows, columns)
 }
+
+#' @param x Numeric matrix.
+#' @noRd
+centre_columns <- function(x) {
+  x - rep(colMeans(x), each = nrow(x))
+}
+
+#' Bind data frames, skipping `NULL`s and dropping row names
+#'
+#' @param tables List of data frames with the same columns.
+#' @noRd
+stack_rows <- function(tables) {
+  stacked <- do.call(rbind, unname(tables))
+  if (!is.null(stacked)) {
+    rownames(stacked) <- NULL
+  }
+  stacked
+}

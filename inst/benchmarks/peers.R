@@ -63,19 +63,26 @@ small_data <- function() {
   held <- pairs(1)[sample(sum(ties) / 2, round(0.15 * sum(ties) / 2)), ]
   test <- rbind(held, pairs(0)[sample(nrow(pairs(0)), nrow(held)), ])
   ties[rbind(held, held[, 2:1])] <- 0
-  list(network = ties, test = data.frame(
-    from = test[, 1], to = test[, 2], tie = rep(1:0, each = nrow(held))
-  ))
+  # VBLPCM drops isolates, so no fitter gets them.
+  kept <- which(rowSums(ties) > 0)
+  test <- data.frame(
+    from = match(test[, 1], kept), to = match(test[, 2], kept),
+    tie = rep(1:0, each = nrow(held))
+  )
+  list(network = unname(ties[kept, kept]), test = na.omit(test))
 }
 
 against_small <- function(peer, fit, positions_of) {
   data <- small_data()
-  library(peer, character.only = TRUE)
+  suppressMessages(library(peer, character.only = TRUE))
   run <- quietly(fit(network::network(data$network, directed = FALSE)))
   scores <- -squared_distances(
     positions_of(run$value), data$test$from, data$test$to
   )
-  compare("200 simulated persons", data, peer, run, scores, "classic")
+  compare(
+    sprintf("%d simulated persons", nrow(data$network)), data, peer, run,
+    scores, "classic"
+  )
 }
 
 available <- function(package) nzchar(system.file(package = package))
