@@ -31,10 +31,10 @@
 #' @param max_iter Whole number or `NULL`. The most iterations for one start.
 #' @param tol Number or `NULL`. The fit has converged when the bound rises by
 #'   less than this share of itself in an iteration, on average over the last
-#'   ten. The sampled method halves its step size each time that happens over
-#'   twenty iterations, and stops when a halving (the fourth or a later one) has
-#'   gained less than 100 times this share. The default runs from 1e-11 for
-#'   small data to 1e-5 for large.
+#'   ten. The default runs from 1e-11 for small data to 1e-6 for large. The
+#'   sampled method, with a default of 2.5e-5, cuts its step size each time that
+#'   happens over twenty iterations; it stops when a cut, the third or a later
+#'   one, has gained less than 100 times this share.
 #' @param threads Whole number or `NULL`. The default is the option
 #'   `aplsm.threads`, or else 2.
 #' @param progress Logical or `NULL`. Show a progress bar during long work? By
@@ -91,7 +91,7 @@ resolve_control <- function(control, pairs) {
   # Small data has the most local optima that matter, and starts cost least.
   starts <- floor(40 * (1000 / pairs)^0.25)
   starts <- clamp(starts, 1, if (sampled) 3 else 40)
-  tol <- if (sampled) 1e-5 else clamp(1e-11 * (pairs / 1e4)^2, 1e-11, 1e-6)
+  tol <- if (sampled) 2.5e-5 else clamp(1e-11 * (pairs / 1e4)^2, 1e-11, 1e-6)
   list(
     method = method,
     starts = control$starts %||% starts,

@@ -24,10 +24,10 @@ for twenty thousand, and is 1 with \code{init}.}
 
 \item{tol}{Number or \code{NULL}. The fit has converged when the bound rises by
 less than this share of itself in an iteration, on average over the last
-ten. The sampled method halves its step size each time that happens over
-twenty iterations, and stops when a halving (the fourth or a later one) has
-gained less than 100 times this share. The default runs from 1e-11 for
-small data to 1e-5 for large.}
+ten. The default runs from 1e-11 for small data to 1e-6 for large. The
+sampled method, with a default of 2.5e-5, cuts its step size each time that
+happens over twenty iterations; it stops when a cut, the third or a later
+one, has gained less than 100 times this share.}
 
 \item{threads}{Whole number or \code{NULL}. The default is the option
 \code{aplsm.threads}, or else 2.}
@@ -64,7 +64,9 @@ One fit uses \code{threads} threads. Independent fits (starts, the folds of
 plan set with \code{future::plan()}, with one thread for each worker. The work of
 a worker that dies is redone in the main process, with a warning. A seed
 gives the same result with any number of threads and under any plan;
-processors with other instruction sets round differently.
+processors with other instruction sets round differently. For several
+machines write \code{plan(future::cluster, ...)} in full, since this package has a
+\code{\link[=cluster]{cluster()}} too.
 }
 
 \examples{

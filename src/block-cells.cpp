@@ -151,9 +151,13 @@ double BlockCells::run_linear(const PairPass& pass, bool by_row,
       sums[0] = list.total(node);
       list.gather(node, other.positions, dim, &sums[1]);
       const double* const x = own.positions + node * dim;
-      value += sums[0] * (mean.offset / 2 + own.effect(node)) -
-               scale * (sums[0] * dot(x, x, dim) - dot(x, &sums[1], dim));
-      add_scaled(own.sums + node * width, spec_.weight, sums.data(), 1 + dim);
+      double* const out = own.sums + node * width;
+      value += sums[0] * (mean.offset / 2 + own.effect(node));
+      out[0] += spec_.weight * sums[0];
+      for (std::size_t d = 0; d < dim; ++d) {
+        value -= scale * x[d] * (sums[0] * x[d] - sums[1 + d]);
+        out[1 + d] += spec_.weight * sums[1 + d];
+      }
     }
     return value;
   });

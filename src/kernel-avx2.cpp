@@ -7,6 +7,9 @@
                              apply_to = function)
 #else
 #pragma GCC push_options
+// Interleaves the rows of a strip, whose long chains of operations otherwise
+// leave the processor waiting.
+#pragma GCC optimize("schedule-insns", "sched-pressure")
 #pragma GCC target("avx2,fma")
 #endif
 

@@ -29,6 +29,7 @@ class Panel {
 
   Panel(const PairPass& pass, std::size_t nodes, double* memory)
       : pass_(pass),
+        width_(pass.width()),
         stride_(stride_for(nodes)),
         features_(memory),
         sums_(features_ + pass.features() * stride_),
@@ -55,7 +56,7 @@ class Panel {
     gather(side, padded);
     if (pass_.pass != Pass::kTerms) multiply_features(padded);
     for (std::size_t k = first; k <= last; ++k) expand(k, padded);
-    for (std::size_t f = 0; f <= pass_.width(); ++f) {
+    for (std::size_t f = 0; f <= width_; ++f) {
       std::fill_n(sum(f), padded, 0.0);
     }
   }
@@ -74,8 +75,8 @@ class Panel {
   // Adds the sums of the panel's n-th node, from the `first` on, to a record.
   void add_sums(std::size_t n, std::size_t first, double weight,
                 double* record) const {
-    const std::size_t width = pass_.width();
-    for (std::size_t f = first; f < width; ++f) record[f] += weight * sum(f)[n];
+    for (std::size_t f = first; f < width_; ++f)
+      record[f] += weight * sum(f)[n];
   }
 
  private:
@@ -126,6 +127,7 @@ class Panel {
   }
 
   const PairPass& pass_;
+  const std::size_t width_;
   const std::size_t stride_;
   double* const features_;
   double* const sums_;

@@ -1,6 +1,6 @@
 // Adam on unbiased estimates of the bound: non-zero cells are exact, and zeros
 // come from a new sample of pairs at each step. A step size is kept for as long
-// as the bound's running mean still rises, and then halved, which lowers the
+// as the bound's running mean still rises, and then cut, which lowers the
 // noise. The fit has converged when a whole step size has gained next to
 // nothing.
 
@@ -15,8 +15,8 @@ namespace aplsm {
 namespace {
 
 constexpr double kFirstRate = 0.15;
-constexpr double kCut = 0.5;
-constexpr int kLeastCuts = 5;
+constexpr double kCut = 0.35;
+constexpr int kLeastCuts = 4;
 // A step size that gains less than this many times `tol` is the last.
 constexpr double kLastGain = 100;
 constexpr std::size_t kWindow = 20;

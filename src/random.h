@@ -28,10 +28,13 @@ class Random {
     return radius * std::cos(kTwoPi * uniform());
   }
 
+  // This runs on one thread at every sampled step, so it draws from a cheaper
+  // generator: the upper bits of a linear congruential one, seeded afresh.
   void shuffle(std::vector<int>& items) {
+    std::uint64_t state = engine_();
     for (std::size_t n = items.size(); n > 1; --n) {
-      const double pick = uniform() * static_cast<double>(n);
-      std::swap(items[n - 1], items[static_cast<std::size_t>(pick)]);
+      state = state * 6364136223846793005U + 1442695040888963407U;
+      std::swap(items[n - 1], items[((state >> 32U) * n) >> 32U]);
     }
   }
 
