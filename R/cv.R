@@ -11,7 +11,8 @@
 #'
 #' In large sparse data, every non-zero cell is held out once but only a sample
 #' of the zeros is, and weights make up for the rest in both the refits and the
-#' scores. Refits run on the `future` plan; see [aplsm_control()].
+#' scores. A refit can then take several times as long as the fit did. Refits
+#' run on the `future` plan; see [aplsm_control()].
 #'
 #' @param fit An `aplsm` fit. Its model and data are used.
 #' @param dim Vector of whole numbers: the dimensions to try. `NULL` tries from

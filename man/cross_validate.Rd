@@ -61,7 +61,8 @@ the spread between folds.
 
 In large sparse data, every non-zero cell is held out once but only a sample
 of the zeros is, and weights make up for the rest in both the refits and the
-scores. Refits run on the \code{future} plan; see \code{\link[=aplsm_control]{aplsm_control()}}.
+scores. A refit can then take several times as long as the fit did. Refits
+run on the \code{future} plan; see \code{\link[=aplsm_control]{aplsm_control()}}.
 }
 \examples{
 set.seed(1)
