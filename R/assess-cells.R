@@ -87,7 +87,7 @@ observed_cells <- function(data, what, most) {
 #' @noRd
 presence_thresholds <- function(data, what) {
   block <- data[[what]]
-  binary <- (block$columns %||% block)$family == "binary"
+  binary <- column_scaling(block)$family == "binary"
   if (all(binary)) {
     return(numeric(length(binary)))
   }

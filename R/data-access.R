@@ -20,6 +20,16 @@ node_names <- function(data, type) {
   if (type == "attributes") data$attributes$columns$name else data$persons
 }
 
+#' The `family`, `center` and `scale` of a block's columns
+#'
+#' A network has one of each for all its columns.
+#'
+#' @inheritParams missing_count
+#' @noRd
+column_scaling <- function(block) {
+  block$columns %||% block
+}
+
 #' The number of stored cells that are missing
 #'
 #' @param block List. The data object's network or attributes.

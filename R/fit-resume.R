@@ -92,7 +92,7 @@ resume_point_estimates <- function(estimates, old, from) {
 #' @noRd
 neighbour_means <- function(block, positions, side) {
   links <- cells_matrix(block$cells)
-  centers <- rep_len((block$columns %||% block)$center, ncol(links))
+  centers <- rep_len(column_scaling(block)$center, ncol(links))
   above <- links@x > rep.int(centers, diff(links@p))
   links@x <- as.numeric(above & !is.na(above))
   product <- if (side == "row") `%*%` else Matrix::crossprod

@@ -37,7 +37,7 @@ warn_if_constant <- function(data) {
   for (what in blocks_of(data)) {
     block <- data[[what]]
     ones <- length(block$cells$x) - missing_count(block)
-    binary <- all((block$columns %||% block)$family == "binary")
+    binary <- all(column_scaling(block)$family == "binary")
     if (ones == 0 || (binary && ones == observed_count(data, what))) {
       warn_aplsm("constant", c(
         sprintf("Every cell of {.arg %s} is %d.", what, min(ones, 1)),

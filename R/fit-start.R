@@ -68,7 +68,7 @@ start_estimates <- function(positions, data, layout, means) {
 #'   variance for each column.
 #' @noRd
 margin_means <- function(block) {
-  scaling <- block$columns %||% block
+  scaling <- column_scaling(block)
   values <- cells_matrix(block$cells)
   known <- values@Dim[[1]] - length(block$absent)
   if (anyNA(values@x)) {

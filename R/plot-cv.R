@@ -4,7 +4,7 @@ autoplot.aplsm_cv <- function(object, ...) {
   check_dots(...)
   means <- summary(object)
   blocks <- c(network = "Ties", attributes = "Attributes")
-  points <- do.call(rbind, lapply(names(cv_scores), function(score) {
+  points <- stack_rows(lapply(names(cv_scores), function(score) {
     data.frame(
       dim = means$dim, block = match(means$block, names(blocks)),
       panel = paste0(blocks[means$block], "\n", cv_scores[[score]]),

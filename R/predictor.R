@@ -12,7 +12,7 @@ block_predictor <- function(data, estimates, what) {
   effects <- estimates$effects
   persons <- estimates$positions$persons
   none <- numeric(nrow(persons))
-  scaling <- data[[what]]$columns %||% data[[what]]
+  scaling <- column_scaling(data[[what]])
   parts <- if (what == "network") {
     list(
       x = persons, y = persons,

@@ -8,14 +8,6 @@ say <- function(...) {
   cat(paste0(c(...), "\n", recycle0 = TRUE), sep = "")
 }
 
-#' Print a paragraph, wrapped to the console
-#'
-#' @param ... Strings, joined by spaces.
-#' @noRd
-say_wrapped <- function(...) {
-  say(strwrap(paste(c(...), collapse = " "), getOption("width")))
-}
-
 #' Print labelled lines, with the text in one column
 #'
 #' @param fields Named character vector.

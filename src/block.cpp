@@ -193,7 +193,6 @@ void Block::add_side_gradient(const PairPass& pass, const SideView& side,
 // A noisy column's terms are proportional to 1 / s^2, and each of its cells
 // adds -log(2 pi s^2) / 2.
 double Block::add_noise(const Vector& theta, Vector& gradient) const {
-  constexpr double kLogTwoPi = 1.8378770664093453;
   double value = 0;
   for (const int node : spec_.columns) {
     const auto column = static_cast<std::size_t>(node);

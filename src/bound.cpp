@@ -10,7 +10,6 @@ namespace aplsm {
 
 namespace {
 
-constexpr double kLogTwoPi = 1.8378770664093453;
 constexpr std::size_t kBoundGrain = 32768;
 // An intercept has no prior, and no information when its block is all zeros.
 constexpr double kLeastCurvature = 1e-2;

@@ -50,6 +50,8 @@ struct Sloped {
   T slope;
 };
 
+constexpr double kLogTwoPi = 1.8378770664093453;
+
 // exp() is held to this range: above it squares would overflow, and below it
 // products would become subnormal, which is slow.
 constexpr double kExpLimit = 200;
