@@ -63,21 +63,46 @@ rehearsed_shift <- function(fit, what, pattern) {
   if (!isTRUE(excess(-2) < 0 && excess(2) > 0)) {
     return(0)
   }
-  shift <- stats::uniroot(excess, c(-2, 2), tol = 0.005)$root
-  if (has_seen_stand_ins(fit, pattern)) min(shift, 0) else shift
+  stats::uniroot(excess, c(-2, 2), tol = 0.005)$root
 }
 
-#' Has a wide table been fitted so closely that its persons are unlike new ones?
+#' A fit whose map has been refitted without some persons
 #'
-#' Attributes that few persons hold lie where those persons do. Stand-ins are
-#' then placed further out than new persons, and ask for too high a shift.
+#' In a wide table, attributes that few persons hold lie where those persons do.
+#' Stand-ins whom the map had seen would be placed more surely than new persons.
 #'
 #' @param fit An `aplsm` fit.
-#' @param pattern Character vector, as in `rehearsed_shift()`.
+#' @param persons Integer vector. The stand-ins.
 #' @noRd
-has_seen_stand_ins <- function(fit, pattern) {
-  coordinates <- length(node_names(fit$data, "attributes")) * fit$spec$dim
-  coordinates > length(fit$data$persons) && pattern[["attributes"]] == ""
+forget_persons <- function(fit, persons) {
+  # Those who were added had no part in the map, and must get none here.
+  persons <- union(persons, match(fit$added, fit$data$persons))
+  everywhere <- vapply(fit$data$blocks, function(block) "absent", "")
+  engine <- fitted_engine(hide_persons(fit, persons, everywhere))
+  own <- select_parameters(engine$layout, nodes = "persons")
+  free <- without(
+    places_of(select_parameters(engine$layout, nodes = node_types)),
+    places_of(own, persons)
+  )
+  with_estimates(fit, settled_estimates(fit, engine, free, rough = TRUE))
+}
+
+#' A fit in whose data some persons lack what a pattern says
+#'
+#' The engine passes over cells that are stored outside a block's region.
+#'
+#' @param fit An `aplsm` fit.
+#' @param persons Integer vector.
+#' @param pattern Strings by block, as in `rehearsed_shift()`.
+#' @noRd
+hide_persons <- function(fit, persons, pattern) {
+  for (name in names(pattern)[nzchar(pattern)]) {
+    block <- fit$data$blocks[[name]]
+    block[[pattern[[name]]]] <- union(block[[pattern[[name]]]], persons)
+    block$silent <- without(block$silent, block$absent)
+    fit$data$blocks[[name]] <- block
+  }
+  fit
 }
 
 #' Hide some persons' data, place them again, and predict cells of theirs
@@ -91,14 +116,11 @@ has_seen_stand_ins <- function(fit, pattern) {
 #' @noRd
 rehearse <- function(fit, what, pattern, persons, n) {
   cells <- stand_in_cells(fit$data, what, persons, n)
-  # The engine passes over cells that are stored outside a block's region.
-  for (name in names(pattern)[nzchar(pattern)]) {
-    block <- fit$data$blocks[[name]]
-    block[[pattern[[name]]]] <- union(block[[pattern[[name]]]], persons)
-    block$silent <- without(block$silent, block$absent)
-    fit$data$blocks[[name]] <- block
+  coordinates <- length(node_names(fit$data, "attributes")) * fit$spec$dim
+  if (coordinates > length(fit$data$persons) && pattern[["attributes"]] == "") {
+    fit <- forget_persons(fit, persons)
   }
-  fit <- settle_persons(fit, persons, list(tol = 1e-7, max_iter = 50))
+  fit <- settle_persons(hide_persons(fit, persons, pattern), persons, TRUE)
   predictor <- fit_predictor(fit, what, TRUE, rehearsed = FALSE)
   predictor$known_reverse <- NULL
   mixture <- cell_mixture(predictor, cells$row, cells$column)

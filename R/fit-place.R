@@ -21,28 +21,43 @@ place_persons <- function(fit, data) {
 #'
 #' @param fit An `aplsm` fit.
 #' @param persons Integer vector, in rising order.
-#' @param rough List or `NULL`. Settings of `aplsm_control()` for a result that
-#'   need not have converged.
+#' @param rough Logical. Will a result do that has not converged?
 #' @noRd
-settle_persons <- function(fit, persons, rough = NULL) {
+settle_persons <- function(fit, persons, rough = FALSE) {
   engine <- fitted_engine(fit)
+  engine$model$focus <- persons
   own <- select_parameters(engine$layout, nodes = "persons")
-  engine$model[c("focus", "held", "ridges")] <- list(
-    persons, seq_along(engine$theta)[-places_of(own, persons)], list()
-  )
-  control <- check_control(c(fit$control[c("threads", "progress")], rough))
+  estimates <- settled_estimates(fit, engine, places_of(own, persons), rough)
+  with_estimates(fit, estimates[names(own)])
+}
+
+#' The estimates that maximise the bound while most parameters hold still
+#'
+#' @param fit An `aplsm` fit.
+#' @param engine List, from `fitted_engine()`.
+#' @param free Numeric vector. The places that may move.
+#' @param rough Logical. Will a result do that has not converged?
+#' @noRd
+settled_estimates <- function(fit, engine, free, rough) {
+  engine$model[c("held", "ridges")] <-
+    list(seq_along(engine$theta)[-free], list())
+  control <- check_control(fit$control[c("threads", "progress")])
   settings <- resolve_control(control, pair_count(engine$model))
+  # Sampled steps are noisy until the last.
+  if (rough && settings$method != "sampled") {
+    settings[c("tol", "max_iter")] <- list(1e-7, 50)
+  }
   job <- list(engine = engine$model, theta = engine$theta, seed = fit$seed)
   run <- with_seed(
     fit$seed, run_tasks(1, run_from_theta, job, settings, "fit")[[1]]
   )
-  if (!run$converged && is.null(rough)) {
+  if (!run$converged && !rough) {
     warn_aplsm("not_converged", c(
       "Placing the new persons has not converged.",
       i = "Look for extreme values in their data."
     ))
   }
-  with_estimates(fit, unpack_estimates(run$theta, engine$layout)[names(own)])
+  unpack_estimates(run$theta, engine$layout)
 }
 
 #' Start new persons among those they are tied to, or else their attributes

@@ -1,33 +1,43 @@
 # The 25 personality items of psychTools' bfi, without a network, in five
-# dimensions and from two starts. A tenth of the answers is hidden.
+# dimensions and from two starts. Each of ten splits hides a tenth of the
+# answers.
 
 source("inst/benchmarks/helpers.R")
 
 items <- psychTools::bfi[1:25]
-hidden <- seeded(matrix(runif(prod(dim(items))) < 0.1, nrow(items)))
-seen <- replace(items, hidden, NA)
-rmse <- function(predicted) {
-  round(sqrt(mean((items - predicted)[hidden]^2, na.rm = TRUE)), 3)
-}
-fits <- sapply(c("survey", "extended"), simplify = FALSE, function(model) {
-  seeded(blsm(seen, 5, model = model, control = list(starts = 2)))
-})
 
 # An item's scale is the first letter of its name.
-loadings <- positions(align(fits$survey, "varimax"), "attributes")
-strongest <- max.col(abs(loadings))
-scales <- substr(rownames(loadings), 1, 1)
-own <- tapply(strongest, scales, function(x) which.max(tabulate(x)))
-stopifnot(!anyDuplicated(own))
+on_own_scale <- function(fit) {
+  loadings <- positions(align(fit, "varimax"), "attributes")
+  strongest <- max.col(abs(loadings))
+  scales <- substr(rownames(loadings), 1, 1)
+  own <- tapply(strongest, scales, function(x) which.max(tabulate(x)))
+  stopifnot(!anyDuplicated(own))
+  sum(strongest == own[scales])
+}
 
+one_split <- function(seed) {
+  hidden <- seeded(matrix(runif(prod(dim(items))) < 0.1, nrow(items)), seed)
+  seen <- replace(items, hidden, NA)
+  rmse <- function(predicted) {
+    sqrt(mean((items - predicted)[hidden]^2, na.rm = TRUE))
+  }
+  fits <- sapply(c("survey", "extended"), simplify = FALSE, function(model) {
+    seeded(blsm(seen, 5, model = model, control = list(starts = 2)))
+  })
+  errors <- sapply(fits, function(fit) rmse(predict(fit, "attributes")))
+  c(
+    errors,
+    `column means` = rmse(matrix(colMeans(seen, TRUE), nrow(seen), 25, TRUE)),
+    `survey's gain, %` = 100 * (1 - errors[["survey"]] / errors[["extended"]]),
+    `items on their own scale` = on_own_scale(fits$survey)
+  )
+}
+
+splits <- sapply(1:10, one_split)
+print(round(splits, 3))
 record("items", data.frame(
-  predictor = c(names(fits), "column means"),
-  `held-out RMSE` = c(
-    sapply(fits, function(fit) rmse(predict(fit, "attributes"))),
-    rmse(matrix(colMeans(seen, TRUE), nrow(seen), 25, byrow = TRUE))
-  ),
-  `items that load most on their own scale` = c(
-    sum(strongest == own[scales]), NA, NA
-  ),
+  `of ten splits` = c("mean", "lowest", "highest"),
+  round(apply(splits, 1, function(x) c(mean(x), range(x))), 3),
   check.names = FALSE
 ))

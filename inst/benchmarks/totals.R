@@ -29,9 +29,9 @@ fold_totals <- function(out, data, model, dim) {
   ))
 }
 
-ratios <- function(name, data, model, dim = 2, folds = 1:5) {
+ratios <- function(name, data, model, dim = 2) {
   fold <- seeded(sample(rep_len(1:5, nrow(data$network))))
-  totals <- Reduce(`+`, lapply(folds, function(k) {
+  totals <- Reduce(`+`, lapply(1:5, function(k) {
     fold_totals(fold == k, data, model, dim)
   }))
   row <- data.frame(
@@ -56,6 +56,6 @@ for (name in names(surveys)) {
   }
 }
 for (dim in c(2, 8)) {
-  rows <- c(rows, list(ratios("cora", cora, "extended", dim, 1)))
+  rows <- c(rows, list(ratios("cora", cora, "extended", dim)))
 }
 record("totals", do.call(rbind, rows))

@@ -71,6 +71,21 @@ test_that("new persons, absent ones and non-respondents get the right totals", {
   }
 })
 
+test_that("a wide table's map forgets the stand-ins' answers", {
+  set.seed(1)
+  data <- simulate_aplsm(60, 150, 2, 0, -1)
+  fit <- suppressMessages(aplsm(data$network, data$attributes, model = "extended"))
+  held <- as.matrix(data$attributes[1:15, ]) == 1
+  expected <- function(fit) mean(predict(fit, "attributes")[1:15, ][held])
+  forgetful <- forget_persons(fit, 1:15)
+  expect_lt(expected(forgetful), 0.95 * expected(fit))
+
+  other <- as.matrix(data$attributes)
+  other[1:15, ] <- other[15:1, ]
+  fit$data <- suppressMessages(update(fit, attributes = other, init = fit))$data
+  expect_equal(forget_persons(fit, 1:15)$estimates, forgetful$estimates)
+})
+
 test_that("simulated cells have the predicted means and variances", {
   withr::local_seed(4)
   cases <- list(
