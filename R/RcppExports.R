@@ -17,6 +17,10 @@ cpp_bound <- function(model, theta, settings) {
     .Call(`_aplsm_cpp_bound`, model, theta, settings)
 }
 
+cpp_prior_variances <- function(model, theta, settings) {
+    .Call(`_aplsm_cpp_prior_variances`, model, theta, settings)
+}
+
 cpp_path_gradient <- function(model, from, to, settings) {
     .Call(`_aplsm_cpp_path_gradient`, model, from, to, settings)
 }

@@ -154,7 +154,7 @@ resolve_control <- function(control, pairs) {
   sampled <- method == "sampled"
   # Small data has the most local optima that matter, and starts cost least.
   starts <- floor(40 * (1000 / pairs)^0.25)
-  starts <- clamp(starts, 1, if (sampled) 3 else 40)
+  starts <- control$starts %||% clamp(starts, 1, if (sampled) 3 else 40)
   tol <- if (sampled) 2.5e-5 else clamp(1e-11 * (pairs / 1e4)^2, 1e-11, 1e-6)
   # Whoever asks for a few steps wants to see just those.
   searching <- method == "lbfgs" && !isTRUE(control$max_iter < 100)
@@ -165,7 +165,8 @@ resolve_control <- function(control, pairs) {
     trial_steps = ceiling(1e8 / pairs),
     descend = searching && pairs <= descent_limit,
     sweeps = searching * min(floor(2.5e7 / pairs), 20),
-    starts = control$starts %||% starts,
+    shakes = searching * min(floor(4e6 / pairs), 6 * (starts - 1), 100),
+    starts = starts,
     max_iter = control$max_iter %||% if (method == "vbem") 10000 else 3000,
     tol = control$tol %||% tol,
     threads = control$threads %||%

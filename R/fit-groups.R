@@ -16,6 +16,7 @@ settings_for_groups <- function(settings, control) {
   settings$starts <- control$starts %||% min(settings$starts, 3)
   settings$tol <- control$tol %||% max(settings$tol, 1e-8)
   settings$sweeps <- min(settings$sweeps, 5)
+  settings$shakes <- 0
   settings
 }
 

@@ -13,11 +13,10 @@ moving_share <- 0.2
 #' @param settings List, from `run_tasks()`.
 #' @noRd
 move_persons_about <- function(best, job, settings) {
-  networks <- job$data$blocks[blocks_of(job$data, "network")]
-  if (settings$sweeps == 0 || length(networks) == 0) {
+  if (settings$sweeps == 0 || length(blocks_of(job$data, "network")) == 0) {
     return(best)
   }
-  ties <- join_cells(lapply(networks, tied_persons))
+  ties <- tied_persons(job$data)
   # Small data can afford to go on after a sweep that found nothing.
   patience <- ceiling(settings$sweeps / 5)
   idle <- 0
@@ -34,17 +33,19 @@ move_persons_about <- function(best, job, settings) {
   best
 }
 
-#' The pairs with a tie, each in both orders
+#' The pairs with a tie in any relation, each in both orders
 #'
-#' @param network List. A network block.
+#' @param data List. The data object.
 #' @noRd
-tied_persons <- function(network) {
-  cells <- cells_triplets(network$cells)
-  tied <- which(cells$value > network$center)
-  list(
-    from = c(cells$row[tied], cells$column[tied]),
-    to = c(cells$column[tied], cells$row[tied])
-  )
+tied_persons <- function(data) {
+  join_cells(lapply(data$blocks[blocks_of(data, "network")], function(network) {
+    cells <- cells_triplets(network$cells)
+    tied <- which(cells$value > network$center)
+    list(
+      from = c(cells$row[tied], cells$column[tied]),
+      to = c(cells$column[tied], cells$row[tied])
+    )
+  }))
 }
 
 #' Try about one move for each person
@@ -128,7 +129,7 @@ propose_moves <- function(positions, ties) {
 #' @param theta Numeric vector. The estimates at which to hold them.
 #' @noRd
 holding_priors <- function(job, theta) {
-  sds <- fitted_prior_sd(unpack_estimates(theta, job$layout), job$spec)
+  sds <- fitted_prior_sd(theta, job)
   engine <- job$engine
   for (k in seq_along(sds)) {
     engine$sets[[k]][c("prior_sd", "estimate_prior")] <- list(sds[[k]], FALSE)

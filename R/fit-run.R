@@ -61,6 +61,7 @@ fit_model <- function(data, spec, control, init = NULL) {
     job$resumed <- resumed_estimates(init, job)
     # A resumed fit stays on the map that it was given.
     settings$sweeps <- settings$sweeps * (settings$starts > 1)
+    settings$shakes <- settings$shakes * (settings$starts > 1)
   }
   inform_if_slow(settings, pairs, job)
   if (is.null(init) || settings$starts > 1) {
@@ -76,6 +77,9 @@ fit_model <- function(data, spec, control, init = NULL) {
     ))
   }
   chosen <- which.max(replace(bounds, !is.finite(bounds), NA))
+  # When many starts agree on the best map, shaking it is a waste of time.
+  agreeing <- sum(bounds > bounds[[chosen]] - 0.01, na.rm = TRUE)
+  settings$shakes <- settings$shakes * (agreeing < max(length(runs) / 5, 3))
   job$best <- restart_groups(runs[[chosen]], job, settings)
   best <- run_tasks(1, run_finish, job, settings, "fit")[[1]]
   fit <- new_fit(best, job, settings, control)
@@ -154,7 +158,7 @@ new_fit <- function(best, job, settings, control) {
     bound = best$bound,
     trace = best$trace,
     estimates = canonical_estimates(estimates, job$layout),
-    prior_sd = fitted_prior_sd(estimates, job$spec),
+    prior_sd = fitted_prior_sd(best$theta, job),
     spec = job$spec,
     control = unclass(control),
     seed = job$seed,
@@ -166,15 +170,14 @@ new_fit <- function(best, job, settings, control) {
 
 #' The positions' prior standard deviations that go with some estimates
 #'
-#' @param estimates List with an entry for each parameter.
-#' @param spec List, from `model_spec()`.
+#' @param theta Numeric vector.
+#' @param job List, from `fitting_job()`.
 #' @noRd
-fitted_prior_sd <- function(estimates, spec) {
-  vapply(intersect(node_types, names(estimates)), function(type) {
-    variance <- mean(estimates[[type]]^2) +
-      mean(diag(estimates[[paste0("covariance_", type)]]))
-    max(spec$prior_sd[[type]], if (spec$estimate_prior) sqrt(variance))
-  }, numeric(1))
+fitted_prior_sd <- function(theta, job) {
+  types <- intersect(node_types, names(job$layout))
+  priors <- job$engine[c("size", "sets", "spans", "instruction_set")]
+  variances <- cpp_prior_variances(priors, theta, list(threads = 1))
+  stats::setNames(sqrt(variances[seq_along(types)]), types)
 }
 
 #' Fit a fit's model afresh to other data, such as a fold's

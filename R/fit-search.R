@@ -1,5 +1,6 @@
-# The bound has many local maxima. A fit tries several starts, and then moves
-# single persons and small cliques of the best one (fit-moves.R).
+# The bound has many local maxima. A fit tries several starts, shakes the map
+# of the best one (fit-shakes.R), and then moves single persons and small
+# cliques on it (fit-moves.R).
 
 # Descending is the surest start on most data, but not on all, and costs three
 # times as much. Odd starts are spectral, and even ones random.
@@ -142,7 +143,10 @@ run_finish <- function(number, job, settings) {
   if (settings$sampled_first && !best$converged) {
     best <- continued(best, optimise_bound(job, best$theta, settings))
   }
-  if (best$converged) move_persons_about(best, job, settings) else best
+  if (!best$converged) {
+    return(best)
+  }
+  move_persons_about(shake_map(best, job, settings), job, settings)
 }
 
 #' A run that went on from another, with the trace of both

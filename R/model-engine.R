@@ -28,6 +28,7 @@ engine_model <- function(data, spec, layout, model = build_model(data, spec)) {
     })),
     row_effect_variance = response_variance(data, layout),
     far_limits = far_limits(distances, spec, length(data$persons)),
+    spans = covariate_spans(data, spec),
     instruction_set = cpp_instruction_sets()[[1]]
   )
 }

@@ -28,7 +28,10 @@ common_priors <- list(
   attribute_scale = 0.25,
   network_scale = 0.5, group = 0.5, mutual = 5, far_ties = c(-5, 2),
   # The most far ties for each near one.
-  far_odds = 0.25
+  far_odds = 0.25,
+  # The most variance that a covariate's span may add to a coordinate, as a
+  # multiple of its prior variance: see model-spans.R.
+  spans = 1
 )
 
 # A preset is all that a model's name means.

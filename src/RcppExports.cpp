@@ -55,6 +55,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_prior_variances
+std::vector<double> cpp_prior_variances(const Rcpp::List& model, const Rcpp::NumericVector& theta, const Rcpp::List& settings);
+RcppExport SEXP _aplsm_cpp_prior_variances(SEXP modelSEXP, SEXP thetaSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type theta(thetaSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_prior_variances(model, theta, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_path_gradient
 std::vector<double> cpp_path_gradient(const Rcpp::List& model, const Rcpp::NumericVector& from, const Rcpp::NumericVector& to, const Rcpp::List& settings);
 RcppExport SEXP _aplsm_cpp_path_gradient(SEXP modelSEXP, SEXP fromSEXP, SEXP toSEXP, SEXP settingsSEXP) {
@@ -206,6 +218,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_aplsm_cpp_spectral", (DL_FUNC) &_aplsm_cpp_spectral, 2},
     {"_aplsm_cpp_optimise", (DL_FUNC) &_aplsm_cpp_optimise, 3},
     {"_aplsm_cpp_bound", (DL_FUNC) &_aplsm_cpp_bound, 3},
+    {"_aplsm_cpp_prior_variances", (DL_FUNC) &_aplsm_cpp_prior_variances, 3},
     {"_aplsm_cpp_path_gradient", (DL_FUNC) &_aplsm_cpp_path_gradient, 4},
     {"_aplsm_cpp_node_covariances", (DL_FUNC) &_aplsm_cpp_node_covariances, 3},
     {"_aplsm_cpp_node_hessians", (DL_FUNC) &_aplsm_cpp_node_hessians, 3},

@@ -25,7 +25,10 @@ double squared_norm(const double* x, std::size_t n, ThreadPool& pool) {
 }  // namespace
 
 Bound::Bound(const Model& model, ThreadPool& pool)
-    : model_(model), pool_(pool), prior_variances_(model.sets.size()) {
+    : model_(model),
+      pool_(pool),
+      prior_variances_(model.sets.size()),
+      spans_(model) {
   for (const NodeSet& set : model.sets)
     covariances_.emplace_back(set.dim * set.dim);
   covariance_slopes_ = covariances_;
@@ -61,11 +64,21 @@ double Bound::load_set(std::size_t s, const Vector& theta) {
   const double estimate = squares / static_cast<double>(set.count * dim);
   prior_variances_[s] =
       std::max(set.prior_sd * set.prior_sd, set.estimate_prior ? estimate : 0);
+  if (s == 0) {
+    map_variance_ = prior_variances_[s];
+    spans_.load(theta, covariances_[s]);
+    if (set.estimate_prior) prior_variances_[s] = spans_.best_variance(squares);
+  }
   return squares;
 }
 
 void Bound::load(const Vector& theta) {
   for (std::size_t s = 0; s < model_.sets.size(); ++s) load_set(s, theta);
+}
+
+const Vector& Bound::prior_variances(const Vector& theta) {
+  load(theta);
+  return prior_variances_;
 }
 
 // The expected log prior of a set's positions, plus their entropy.
@@ -87,7 +100,9 @@ double Bound::add_set_prior(std::size_t s, const Vector& theta,
     covariance_slopes_[s][d * dim + d] = -count / (2 * variance);
   }
   const double value =
-      -(squares / variance + coordinates * std::log(variance)) / 2;
+      (s == 0 ? spans_.add_gain(variance, gradient, covariance_slopes_[s])
+              : 0) -
+      (squares / variance + coordinates * std::log(variance)) / 2;
   if (set.covariance == kNowhere) return value - coordinates * kLogTwoPi / 2;
   const LogCholesky factor(&theta[set.covariance], dim);
   return value + (count * factor.log_determinant() + coordinates) / 2;
@@ -98,7 +113,7 @@ double Bound::add_far_limit(const FarLimit& limit, const Vector& theta,
                             Vector& gradient) {
   const NodeSet& set = model_.sets.front();
   const auto dim = static_cast<double>(set.dim);
-  const double variance = prior_variances_.front();
+  const double variance = map_variance_;
   const bool scaled = limit.log_scale != kNowhere;
   const double width =
       4 * variance * (scaled ? std::exp(2 * theta[limit.log_scale]) : 1);

@@ -9,6 +9,7 @@
 #include "block.h"
 #include "model.h"
 #include "random.h"
+#include "spans.h"
 #include "threads.h"
 
 namespace aplsm {
@@ -36,6 +37,9 @@ class Bound {
   // From now on, every result is an estimate from a new sample of the pairs.
   void resample(std::size_t partners, Random& random);
 
+  // Each set's prior variance at some estimates.
+  const Vector& prior_variances(const Vector& theta);
+
   // These two describe the last evaluation. The slope leaves out the entropy.
   double prior_variance(std::size_t set) const { return prior_variances_[set]; }
   const Square& covariance_slope(std::size_t set) const {
@@ -57,6 +61,9 @@ class Bound {
   Covariances covariances_;
   Covariances covariance_slopes_;
   Vector prior_variances_;
+  // The persons' prior variance, as it would be without the spans.
+  double map_variance_ = 0;
+  Spans spans_;
 };
 
 }  // namespace aplsm

@@ -96,6 +96,15 @@ Rcpp::List cpp_bound(const Rcpp::List& model, const Rcpp::NumericVector& theta,
                             Rcpp::Named("gradient") = gradient);
 }
 
+// Each set's prior variance, as estimated at `theta`.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_prior_variances(const Rcpp::List& model,
+                                        const Rcpp::NumericVector& theta,
+                                        const Rcpp::List& settings) {
+  Engine engine(model, settings);
+  return engine.bound.prior_variances(engine.read_theta(theta));
+}
+
 // The weighted sum of the exact gradients at some points, given as shares of
 // the way from `from` to `to`.
 // [[Rcpp::export(rng = false)]]

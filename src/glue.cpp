@@ -161,6 +161,11 @@ FarLimit read_far_limit(const Rcpp::List& limit) {
           read<double>(limit, "log_odds"), read<double>(limit, "stiffness")};
 }
 
+CovariateSpan read_span(const Rcpp::List& span) {
+  return {read_cells(span["basis"]), read_size(span, "rank"),
+          read<double>(span, "most")};
+}
+
 Ridge read_ridge(const Rcpp::List& ridge) {
   return {read_indices(ridge, "places"), read<Vector>(ridge, "steps")};
 }
@@ -190,7 +195,8 @@ Model read_model(const Rcpp::List& model) {
           read_indices(model, "held"),
           read<std::string>(model, "instruction_set"),
           read_effect_variance(read<Rcpp::List>(model, "row_effect_variance")),
-          read_each(model, "far_limits", read_far_limit)};
+          read_each(model, "far_limits", read_far_limit),
+          read_each(model, "spans", read_span)};
 }
 
 LinkGraph read_graph(const Rcpp::List& graph) {

@@ -82,6 +82,16 @@ struct CellSource {
   const double* values = nullptr;
 };
 
+// The patterns in the persons' coordinates that a covariate can describe, such
+// as offices that lie apart. Along them the prior variance is multiplied by a
+// factor from 1 to `most`, whichever maximises the bound. Spans are orthogonal
+// to each other.
+struct CovariateSpan {
+  CellSource basis;  // a row for each person, and orthonormal columns
+  std::size_t rank = 0;
+  double most = 1;
+};
+
 // A part of eta that depends on one node: a value times a parameter. Each of
 // the two has one entry for every node, or one for all.
 struct NodeTerm {
@@ -197,6 +207,7 @@ struct Model {
   std::string instruction_set;
   RowEffectVariance row_effect_variance;
   std::vector<FarLimit> far_limits;
+  std::vector<CovariateSpan> spans;
 
   // The number of the map's dimensions.
   std::size_t dim() const { return sets.front().dim; }

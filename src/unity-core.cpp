@@ -22,6 +22,7 @@
 #include "sampler-chart.cpp"
 #include "sampler.cpp"
 #include "simulate.cpp"
+#include "spans.cpp"
 #include "square.cpp"
 #include "threads.cpp"
 #include "tie-search.cpp"

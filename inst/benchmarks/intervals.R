@@ -1,13 +1,14 @@
 # How often 95% intervals cover the truth, over 200 simulated networks of 100
 # persons. Persons belong to one of two teams, which follow the first dimension
-# loosely, and sharing a team adds 0.7 to the log odds of a tie. The networks
-# are drawn here, without the package. "Curvature alone" leaves out the bias.
+# plus noise of sd 1 (loosely) or 0.5 (closely). Sharing a team adds 0.7 to the
+# log odds of a tie. The networks are drawn here, without the package.
+# "Curvature alone" leaves out the bias.
 
 source("inst/benchmarks/helpers.R")
 
-draw_network <- function(effect_sd, mutual, directed, n = 100) {
+draw_network <- function(effect_sd, mutual, directed, noise, n = 100) {
   positions <- matrix(rnorm(2 * n), n)
-  team <- positions[, 1] + rnorm(n) > 0
+  team <- positions[, 1] + rnorm(n, sd = noise) > 0
   effects <- outer(rnorm(n, sd = effect_sd), rnorm(n, sd = effect_sd), "+")
   eta <- effects + 0.7 * outer(team, team, "==") - as.matrix(dist(positions))^2
   both <- exp(eta + t(eta) + mutual)
@@ -22,7 +23,7 @@ draw_network <- function(effect_sd, mutual, directed, n = 100) {
 # A matrix with a row for each coefficient.
 replicate_fit <- function(case, terms) {
   effect_sd <- if (case$model == "classic") 0 else 0.5
-  data <- draw_network(effect_sd, case$mutual, case$directed)
+  data <- draw_network(effect_sd, case$mutual, case$directed, case$noise)
   formula <- if (case$mutual) ~ nodematch(team) + mutual else ~ nodematch(team)
   fit <- lsm(
     data$network,
@@ -42,7 +43,8 @@ cases <- list(
   "extended, reciprocity" =
     list(model = "extended", mutual = 1.2, directed = TRUE)
 )
-rows <- Map(function(case, name) {
+coverage_rows <- function(name, relation, noise) {
+  case <- c(cases[[name]], noise = noise)
   truth <- c(alpha_network = 0, nodematch.team = 0.7, mutual = case$mutual)
   truth <- truth[seq_len(2 + (case$mutual != 0))]
   runs <- seeded(replicate(200, replicate_fit(case, names(truth))))
@@ -50,11 +52,14 @@ rows <- Map(function(case, name) {
   # A missing interval counts as a miss.
   coverage <- function(se) rowMeans(abs(errors) < 1.96 * se & !is.na(se))
   data.frame(
-    model = name, term = names(truth), truth = truth,
+    model = name, related = relation, term = names(truth), truth = truth,
     bias = round(rowMeans(errors), 3), sd = round(apply(errors, 1, sd), 3),
     `standard error` = round(rowMeans(runs[, 2, ], na.rm = TRUE), 3),
     coverage = coverage(runs[, 2, ]), `curvature alone` = coverage(runs[, 3, ]),
     check.names = FALSE
   )
-}, cases, names(cases))
-record("intervals", do.call(rbind, rows))
+}
+record("intervals", do.call(rbind, c(
+  lapply(names(cases), coverage_rows, "loosely", 1),
+  lapply(names(cases), coverage_rows, "closely", 0.5)
+)))

@@ -188,19 +188,57 @@ plain_response_variance <- function(data, spec, e) {
   optimize(gain, c(-20, 1), maximum = TRUE, tol = 1e-10)$objective
 }
 
+# What the persons' log prior gains from the covariates' spans, each at its best
+# factor. A span is what a covariate adds to a regression on those before it.
+plain_spans <- function(data, x, covariance, sd) {
+  n <- nrow(x)
+  groups <- factor(if (is.null(data$groups)) numeric(n) else data$groups)
+  indicators <- function(f) 1 * outer(f, unique(f), "==")
+  design <- indicators(groups)
+  total <- 0
+  for (type in c("match", "absdiff")) {
+    for (covariate in Filter(function(x) x$type == type, data$covariates)) {
+      before <- qr(design)
+      design <- cbind(design, if (type == "match") {
+        indicators(interaction(groups, covariate$values))
+      } else {
+        indicators(groups) * covariate$values
+      })
+      after <- qr(design)
+      rank <- after$rank - before$rank
+      squares <- sum((qr.fitted(after, x) - qr.fitted(before, x))^2) +
+        rank * sum(diag(covariance))
+      density <- function(factor) {
+        -(squares / (factor * sd^2) + rank * ncol(x) * log(factor)) / 2
+      }
+      most <- 1 + n / rank
+      inner <- optimize(density, c(1, most), maximum = TRUE, tol = 1e-7)
+      total <- total + max(inner$objective, density(c(1, most))) - density(1)
+    }
+  }
+  total
+}
+
 plain_bound <- function(data, spec, e) {
   sets <- intersect(c("persons", "attributes", "traits"), names(e))
   divergences <- vapply(sets, function(set) {
     x <- e[[set]]
     covariance <- e[[paste0("covariance_", set)]]
     sd <- c(spec$prior_sd, traits = 1)[[set]]
-    if (spec$estimate_prior && set != "traits") {
-      sd <- max(
-        sd, sqrt((sum(x^2) + nrow(x) * sum(diag(covariance))) / length(x))
-      )
+    if (set == "traits") {
+      return(plain_divergence(x, covariance, sd))
     }
-    plain_divergence(x, covariance, sd) +
-      if (set == "persons") plain_far_limits(spec, e, sd) else 0
+    spread <- sqrt(mean(x^2) + mean(diag(covariance)))
+    widest <- if (spec$estimate_prior) max(sd, spread) else sd
+    if (set == "attributes") {
+      return(plain_divergence(x, covariance, widest))
+    }
+    cost <- function(sd) {
+      plain_divergence(x, covariance, sd) - plain_spans(data, x, covariance, sd)
+    }
+    inner <- if (widest > sd) optimize(cost, c(sd, widest), tol = 1e-7)$minimum
+    min(vapply(c(sd, inner, widest), cost, 0)) +
+      plain_far_limits(spec, e, widest)
   }, numeric(1))
   plain_likelihood(data, spec, e) + plain_penalties(spec, e) +
     plain_loading_priors(spec, e) + plain_response_variance(data, spec, e) -

@@ -44,7 +44,7 @@ test_that("a person who is stuck across the map is moved back", {
   stuck <- fit$estimates
   stuck$persons[1, ] <- -4 * stuck$persons[1, ]
   stuck$far_ties <- -3
-  ties <- tied_persons(fit$data$blocks$network)
+  ties <- tied_persons(fit$data)
   theta <- pack_estimates(stuck, job$layout)
   for (sweep in 1:6) theta <- sweep_moves(theta, ties, job, settings)
   moved <- unpack_estimates(theta, job$layout)$persons
