@@ -46,7 +46,7 @@ bootstrap_move <- function(number, job, settings) {
   layout <- parameter_layout(model)
   data <- redrawn_data(fit, model)
   engine <- engine_model(data, fit$spec, layout, model)
-  run <- cpp_optimise(engine, job$theta, c(settings, seed = draw_seeds()))
+  run <- take_steps(engine, job$theta, settings)
 
   exact <- parameter_layout(model, exact = TRUE)
   shared <- places_of(layout[names(exact)])

@@ -36,13 +36,26 @@ run_start <- function(number, job, settings) {
 
 #' Run the engine's optimiser
 #'
+#' @param engine List, from `engine_model()`.
+#' @param theta Numeric vector. Where to start.
+#' @param settings List, from `run_tasks()`.
+#' @return A list: `theta`, `trace` and `converged`.
+#' @noRd
+take_steps <- function(engine, theta, settings) {
+  # Sampled steps are noisy anyway.
+  engine$single_precision <- settings$method == "sampled"
+  cpp_optimise(engine, theta, c(settings, seed = draw_seeds()))
+}
+
+#' Optimise, and find the bound that was reached
+#'
 #' @param job List with the `engine` and a `seed`.
 #' @param theta Numeric vector. Where to start.
 #' @param settings List, from `run_tasks()`.
 #' @return A list: `theta`, `bound`, `trace` and `converged`.
 #' @noRd
 optimise_bound <- function(job, theta, settings) {
-  run <- cpp_optimise(job$engine, theta, c(settings, seed = draw_seeds()))
+  run <- take_steps(job$engine, theta, settings)
   run$bound <- if (settings$method == "sampled") {
     # The same samples for every start, so that their bounds compare well.
     cpp_bound(
@@ -77,7 +90,7 @@ rough_optimum <- function(job, theta, settings, steps = 300) {
     settings[c("method", "partners", "tol")] <-
       list("sampled", sampled_partners, 1e-4)
   }
-  cpp_optimise(job$engine, theta, c(settings, seed = draw_seeds()))$theta
+  take_steps(job$engine, theta, settings)$theta
 }
 
 # How many more dimensions each stage of a descent has than the map.

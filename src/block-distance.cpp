@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "large-pages.h"
+
 namespace aplsm {
 
 namespace {
@@ -89,7 +91,7 @@ Side DistanceBlock::prepare_side(const SideView& side, const Vector& theta,
   const bool shifted = family_.noisy && &side == &sides_.back();
   const bool has_effects = shifted || !side.terms.empty();
   const auto grow = [](Vector& x, std::size_t size) {
-    x.resize(std::max(x.size(), size));
+    if (x.size() < size) x = scattered_table(size);
   };
   grow(memory.sums, set.count * width);
   grow(memory.effects, has_effects ? set.count : 0);

@@ -32,7 +32,9 @@ Bound::Bound(const Model& model, ThreadPool& pool)
   for (const NodeSet& set : model.sets)
     covariances_.emplace_back(set.dim * set.dim);
   covariance_slopes_ = covariances_;
-  const Kernels kernels = find_kernels(model.instruction_set);
+  Kernels kernels = find_kernels(model.instruction_set);
+  if (model.single_precision)
+    kernels.tiles[find_family("binary").index] = kernels.single_binary;
   for (const DistanceSpec& spec : model.distances) {
     blocks_.push_back(
         std::make_unique<DistanceBlock>(spec, model, kernels, memory_, pool));

@@ -196,7 +196,8 @@ Model read_model(const Rcpp::List& model) {
           read<std::string>(model, "instruction_set"),
           read_effect_variance(read<Rcpp::List>(model, "row_effect_variance")),
           read_each(model, "far_limits", read_far_limit),
-          read_each(model, "spans", read_span)};
+          read_each(model, "spans", read_span),
+          read<bool>(model, "single_precision")};
 }
 
 LinkGraph read_graph(const Rcpp::List& graph) {

@@ -83,6 +83,7 @@ struct Kernels {
   std::vector<TileKernel> tiles;
   std::vector<CellKernel> cells;
   ChunkKernel chunk;
+  TileKernel single_binary;  // see kernel-single.h
 };
 
 Kernels baseline_kernels();

@@ -208,6 +208,7 @@ struct Model {
   RowEffectVariance row_effect_variance;
   std::vector<FarLimit> far_limits;
   std::vector<CovariateSpan> spans;
+  bool single_precision = false;  // for the zeros of binary blocks
 
   // The number of the map's dimensions.
   std::size_t dim() const { return sets.front().dim; }

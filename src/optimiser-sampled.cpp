@@ -8,6 +8,7 @@
 #include <numeric>
 #include <utility>
 
+#include "large-pages.h"
 #include "optimiser.h"
 
 namespace aplsm {
@@ -63,7 +64,9 @@ double window_mean(const Vector& trace, std::size_t back) {
 
 Optimum fit_sampled(Bound& bound, Vector start, const Settings& settings) {
   Random random(settings.seed);
-  Point point{std::move(start), {}, 0};
+  Point point{scattered_table(start.size()), {}, 0};
+  std::copy(start.begin(), start.end(), point.theta.begin());
+  start = Vector();
   Adam adam(point.theta.size());
   Optimum result;
   int cuts = 0;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "cell-list.h"
+#include "large-pages.h"
 #include "linear-algebra.h"
 
 namespace aplsm {
@@ -47,7 +48,7 @@ class JointGraph {
   // out = factor * (graph - shift) x - out. Nodes are the columns of x.
   void step(const arma::mat& x, double factor, double shift, arma::mat& out) {
     const std::size_t width = x.n_rows;
-    scaled_.resize(x.n_elem);
+    if (scaled_.empty()) scaled_ = scattered_table(x.n_elem);
     pool_.for_ranges(size(), kGrain, [&](std::size_t begin, std::size_t end) {
       const double* const from = x.memptr();
       double* const to = out.memptr();

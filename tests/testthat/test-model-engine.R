@@ -54,6 +54,27 @@ test_that("every term's gradient matches finite differences", {
   }
 })
 
+test_that("single precision is close to double, for rare and common ties", {
+  withr::local_seed(4)
+  problem <- random_problem(n = 300, model = "extended", density = 0)
+  engine <- engine_model(problem$data, problem$spec, problem$layout)
+  place <- problem$layout$alpha_network$places
+  settings <- list(threads = 1, partners = 0, samples = 1, seed = 1)
+  for (set in cpp_instruction_sets()) {
+    for (intercept in c(-14, -3, 4, 150)) {
+      theta <- replace(problem$theta, place, intercept)
+      both <- lapply(c(TRUE, FALSE), function(single) {
+        engine[c("instruction_set", "single_precision")] <- list(set, single)
+        cpp_bound(engine, theta, settings)
+      })
+      expect_equal(both[[1]], both[[2]], tolerance = 3e-5)
+      # Without ties, this slope is the expected number of them.
+      ratio <- both[[1]]$gradient[[place]] / both[[2]]$gradient[[place]]
+      expect_equal(ratio, 1, tolerance = 3e-5)
+    }
+  }
+})
+
 large_case <- function(...) {
   random_problem(
     n = 700, family = every_family, model = "survey", traits = 1,
