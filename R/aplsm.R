@@ -66,6 +66,11 @@
 #' gaussian ties, it is in standard deviations of the ties unless
 #' `standardise = FALSE`. [summary()][summary.aplsm] gives the intervals.
 #'
+#' Persons who share a value may also lie close together. For `nodematch()` and
+#' `absdiff()` the model allows for that, so that the coefficient takes no
+#' credit for distance. For `edgecov()` it cannot: one that closely follows the
+#' map, such as a second friendship network, gets too large a coefficient.
+#'
 #' A column that is also an attribute shapes the map, which then competes with a
 #' covariate made from it and widens its interval. To report that coefficient,
 #' fit [lsm()] with `data`.

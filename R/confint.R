@@ -57,10 +57,9 @@ confint.aplsm <- function(object, parm, level = 0.95, ...) {
   terms <- names(coef(object))
   rows <- if (missing(parm)) seq_along(terms) else check_terms(parm, terms)
   table <- coefficient_table(object, conf.int = TRUE, conf.level = level)
-  percents <- format(50 + c(-50, 50) * level, trim = TRUE, digits = 3)
   matrix(
     c(table$conf.low[rows], table$conf.high[rows]),
-    ncol = 2, dimnames = list(terms[rows], paste(percents, "%"))
+    ncol = 2, dimnames = list(terms[rows], limit_names(level))
   )
 }
 

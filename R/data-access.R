@@ -81,23 +81,6 @@ observed_count <- function(data, what) {
   sum(region_counts(data, what, "columns")) - missing_count(data$blocks[[what]])
 }
 
-#' A block as a dense named matrix, with NA where nothing was observed
-#'
-#' @param data List. The data object.
-#' @param what String. A block's name.
-#' @noRd
-observed_matrix <- function(data, what) {
-  cells <- data$blocks[[what]]$cells
-  values <- as.matrix(
-    cells_matrix(cells, list(data$persons, node_names(data, what)))
-  )
-  rows <- seq_len(nrow(values))
-  for (column in seq_len(ncol(values))) {
-    values[!in_region(data, what, rows, column), column] <- NA
-  }
-  values
-}
-
 #' The values of some cells, with NA where nothing was observed
 #'
 #' @param data List. The data object.

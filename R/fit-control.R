@@ -63,11 +63,15 @@
 #' * Up to about 5,500 persons, a few starts, the first among them, begin in
 #'   more dimensions and are flattened step by step. That lets clusters get past
 #'   each other.
+#' * Up to about 2,000 persons, if few starts agree on the best map, that map is
+#'   shaken again and again: clusters change places, and everyone settles anew.
+#'   More `starts` make this go on longer, and one start skips it, as do
+#'   `groups`.
 #' * Up to about 7,000 persons, once the best start has converged, single
 #'   persons and small circles of friends are tried in other places. They stay
 #'   there if the bound rises.
 #'
-#' **A `max_iter` under 100 switches both off**, and the early sampled steps of
+#' **A `max_iter` under 100 switches all three off**, and the early sampled steps of
 #' `"auto"` too. A fit that is resumed from `init`, with its one start, does not
 #' search either.
 #'

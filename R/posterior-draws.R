@@ -117,6 +117,5 @@ central_intervals <- function(values, level) {
   ends <- vapply(seq_len(ncol(values)), function(column) {
     stats::quantile(values[, column], tails, na.rm = TRUE, names = FALSE)
   }, numeric(2))
-  percents <- format(100 * tails, trim = TRUE, scientific = FALSE, digits = 3)
-  structure(t(ends), dimnames = list(colnames(values), paste(percents, "%")))
+  structure(t(ends), dimnames = list(colnames(values), limit_names(level)))
 }

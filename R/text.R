@@ -79,3 +79,12 @@ count_of <- function(n, noun) {
 name_columns <- function(x, most = 8) {
   paste(if (length(x) == 1) "column" else "columns", some(x, most))
 }
+
+#' The names of an interval's limits, such as "2.5 %" and "97.5 %"
+#'
+#' @param level Number. The interval's probability.
+#' @noRd
+limit_names <- function(level) {
+  percents <- 50 + c(-50, 50) * level
+  paste(format(percents, trim = TRUE, scientific = FALSE, digits = 3), "%")
+}

@@ -8,9 +8,27 @@ files <- list.files(
 )
 files <- setdiff(files, "R/RcppExports.R")
 
+# Measuring complexity takes most of lintr's time. A branch adds at most 2 to it,
+# so code with six or fewer cannot pass the limit of 15.
+branches <- "count(
+  //IF | //FOR | //WHILE | //REPEAT | //AND2 | //OR2 | //BREAK | //NEXT |
+  //SYMBOL_FUNCTION_CALL[text() = 'return']
+)"
+complexity <- lintr::cyclocomp_linter(15)
+linters <- lintr::linters_with_defaults(
+  cyclocomp_linter = lintr::Linter(function(code) {
+    xml <- code$xml_parsed_content
+    if (inherits(xml, "xml_node") && xml2::xml_find_num(xml, branches) > 6) {
+      complexity(code)
+    }
+  })
+)
+
 # Benchmarks and tests also see their helpers, and tests see testthat. They are
 # linted last, so that other code cannot lean on those.
-lint_files <- function(files) unlist(lapply(files, lintr::lint), FALSE)
+lint_files <- function(files) {
+  unlist(lapply(files, lintr::lint, linters = linters), FALSE)
+}
 is_test <- startsWith(files, "tests/")
 helpers <- new.env(parent = loadNamespace("aplsm"))
 is_benchmark <- startsWith(files, "inst/benchmarks/")

@@ -1,6 +1,6 @@
-# Default fits of 100,000 and of 1,000,000 simulated persons, with mean degree
-# 20 and 100 attributes. Each size has a process of its own, whose peak memory
-# includes the simulation.
+# Default fits of 100,000 to ten million simulated persons, with mean degree 20
+# and 100 attributes. Each size has a process of its own, whose peak memory
+# includes the simulation. The largest needs 12 GB.
 
 source("inst/benchmarks/helpers.R")
 
@@ -21,15 +21,15 @@ arguments <- commandArgs(trailingOnly = TRUE)
 if (length(arguments) > 0) {
   dput(measure(as.numeric(arguments)))
 } else {
-  table <- as.data.frame(t(sapply(c(1e5, 1e6), function(n) {
+  table <- as.data.frame(t(sapply(c(1e5, 1e6, 1e7), function(n) {
     printed <- system2(
       file.path(R.home("bin"), "Rscript"), c("inst/benchmarks/million.R", n),
       stdout = TRUE
     )
+    message(printed)
     eval(parse(text = printed))
   })))
-  table$`time ratio` <- table$seconds / table$seconds[[1]]
-  table$`memory ratio` <- table$`peak GB` / table$`peak GB`[[1]]
+  table$`time against the size before` <- c(NA, exp(diff(log(table$seconds))))
   table[-(1:2)] <- signif(table[-(1:2)], 3)
   table$persons <- as.integer(table$persons)
   record("million", table)

@@ -117,3 +117,16 @@ with_local_ids <- function(x) {
   ids <- intersect(c("id", "from", "to"), names(x))
   replace(x, ids, lapply(x[ids], function(id) as.integer(substring(id, 2))))
 }
+
+# A block as a dense named matrix, with NA where nothing was observed.
+observed_matrix <- function(data, what) {
+  cells <- data$blocks[[what]]$cells
+  values <- as.matrix(
+    cells_matrix(cells, list(data$persons, node_names(data, what)))
+  )
+  rows <- seq_len(nrow(values))
+  for (column in seq_len(ncol(values))) {
+    values[!in_region(data, what, rows, column), column] <- NA
+  }
+  values
+}

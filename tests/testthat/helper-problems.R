@@ -209,3 +209,22 @@ survey_data <- function(n, ..., family = rep(names(families), 2)) {
     effect_sd = 0.4, mutual = 2, far_ties = -5, ...
   )
 }
+
+# For problems too large to take each parameter's difference.
+expect_directional_slope <- function(problem) {
+  direction <- rnorm(length(problem$theta))
+  numerical <- finite_differences(function(step) {
+    engine_bound(problem, problem$theta + step * direction)$value
+  }, 0, h = 1e-6)
+  gradient <- engine_bound(problem)$gradient
+  testthat::expect_equal(sum(gradient * direction), numerical, tolerance = 1e-6)
+}
+
+expect_same_on_threads <- function(problem) {
+  for (partners in c(0, 32)) {
+    testthat::expect_identical(
+      engine_bound(problem, threads = 2, partners = partners),
+      engine_bound(problem, threads = 1, partners = partners)
+    )
+  }
+}

@@ -70,12 +70,7 @@ test_that("the gradient holds along random directions of large problems", {
       n = 400, family = rep(family, 120), network_family = family, dim = 16,
       model = "extended", density = 0.05, missing = 0.01
     )
-    direction <- rnorm(length(problem$theta))
-    numerical <- finite_differences(function(step) {
-      engine_bound(problem, problem$theta + step * direction)$value
-    }, 0, h = 1e-6)
-    gradient <- engine_bound(problem)$gradient
-    expect_equal(sum(gradient * direction), numerical, tolerance = 1e-6)
+    expect_directional_slope(problem)
   }
 })
 
@@ -155,12 +150,7 @@ test_that("the number of threads changes no bit of the result", {
     n = 900, family = rep(all_families, 70), model = "extended",
     density = 0.05, missing = 0.02
   )
-  for (partners in c(0, 32)) {
-    expect_identical(
-      engine_bound(problem, threads = 2, partners = partners),
-      engine_bound(problem, threads = 1, partners = partners)
-    )
-  }
+  expect_same_on_threads(problem)
 })
 
 test_that("sampled values and gradients are unbiased", {

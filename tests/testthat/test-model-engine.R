@@ -89,18 +89,8 @@ test_that("the terms hold across tiles, chunks and threads", {
   for (groups in c(0, 2)) {
     problem <- large_case(groups = groups)
     expect_plain_bound(problem)
-    direction <- rnorm(length(problem$theta))
-    numerical <- finite_differences(function(step) {
-      engine_bound(problem, problem$theta + step * direction)$value
-    }, 0, h = 1e-6)
-    gradient <- engine_bound(problem)$gradient
-    expect_equal(sum(gradient * direction), numerical, tolerance = 1e-6)
-    for (partners in c(0, 32)) {
-      expect_identical(
-        engine_bound(problem, threads = 2, partners = partners),
-        engine_bound(problem, threads = 1, partners = partners)
-      )
-    }
+    expect_directional_slope(problem)
+    expect_same_on_threads(problem)
   }
 })
 
