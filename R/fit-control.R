@@ -169,7 +169,7 @@ resolve_control <- function(control, pairs) {
     trial_steps = ceiling(1e8 / pairs),
     descend = searching && pairs <= descent_limit,
     sweeps = searching * min(floor(2.5e7 / pairs), 20),
-    shakes = searching * min(floor(4e6 / pairs), 6 * (starts - 1), 100),
+    shakes = searching * min(floor(4e6 / pairs), 4 * (starts - 1), 60),
     starts = starts,
     max_iter = control$max_iter %||% if (method == "vbem") 10000 else 3000,
     tol = control$tol %||% tol,

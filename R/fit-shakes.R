@@ -66,12 +66,11 @@ shaken <- function(positions, ties) {
     pull_cluster(positions, ties),
     positions
   )
-  # Shrinking lets clusters pass through each other. Stretching gives persons
-  # and cliques room to settle somewhere new, which helps more often.
-  ends <- if (stats::runif(1) < 0.3) c(0.3, 0.7) else c(1.1, 1.6)
-  sd <- stats::runif(1, 0.4, 0.7) * sqrt(2 / ncol(positions))
+  # Shrinking lets clusters pass through each other. Stretching would raise the
+  # bound too, but by leaving persons on the rim, which predicts worse.
+  sd <- stats::runif(1, 0.2, 1) * sqrt(2 / ncol(positions))
   noise <- normal_matrix(nrow(positions), ncol(positions), sd)
-  stats::runif(1, ends[[1]], ends[[2]]) * (positions + noise)
+  stats::runif(1, 0.3, 0.7) * (positions + noise)
 }
 
 #' Cut the map into a few clusters, and let two of them change places

@@ -1,12 +1,13 @@
 # Default fits of 100,000 to ten million simulated persons, with mean degree 20
-# and 100 attributes. Each size has a process of its own, whose peak memory
-# includes the simulation. The largest needs 12 GB.
+# and 100 attributes, on one thread. Each size has a process of its own, whose
+# peak memory includes the simulation. The largest needs 12 GB.
 
 source("inst/benchmarks/helpers.R")
+options(aplsm.threads = 1, aplsm.max_gb = 12)
 
 measure <- function(n) {
   data <- seeded(simulate_aplsm(n, 100, 2, log(100 / n), -1, directed = FALSE))
-  run <- timed(aplsm(data$network, data$attributes))
+  run <- processor_timed(aplsm(data$network, data$attributes))
   some <- sample(n, 3000)
   c(
     persons = n, iterations = run$value$iterations, seconds = run$seconds,
