@@ -65,8 +65,8 @@
 #'   each other.
 #' * Up to about 2,000 persons, if few starts agree on the best map, that map is
 #'   shaken again and again: clusters change places, and everyone settles anew.
-#'   More `starts` make this go on longer, and one start skips it, as do
-#'   `groups`.
+#'   It is skipped with five `starts` or fewer, with `groups`, and for fewer
+#'   than 50 persons.
 #' * Up to about 7,000 persons, once the best start has converged, single
 #'   persons and small circles of friends are tried in other places. They stay
 #'   there if the bound rises.
@@ -169,7 +169,9 @@ resolve_control <- function(control, pairs) {
     trial_steps = ceiling(1e8 / pairs),
     descend = searching && pairs <= descent_limit,
     sweeps = searching * min(floor(2.5e7 / pairs), 20),
-    shakes = searching * min(floor(4e6 / pairs), 4 * (starts - 1), 60),
+    # Few starts, as a fold's refit has, ask for a quick fit.
+    shakes = (searching && starts > 5) *
+      min(floor(4e6 / pairs), 4 * (starts - 1), 60),
     starts = starts,
     max_iter = control$max_iter %||% if (method == "vbem") 10000 else 3000,
     tol = control$tol %||% tol,

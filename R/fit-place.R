@@ -25,7 +25,8 @@ place_persons <- function(fit, data) {
 #' @noRd
 settle_persons <- function(fit, persons, rough = FALSE) {
   engine <- fitted_engine(fit)
-  engine$model$focus <- persons
+  # Through a span, each one's place would depend on who else is being placed.
+  engine$model[c("focus", "spans")] <- list(persons, list())
   own <- select_parameters(engine$layout, nodes = "persons")
   estimates <- settled_estimates(fit, engine, places_of(own, persons), rough)
   with_estimates(fit, estimates[names(own)])

@@ -77,9 +77,7 @@ fit_model <- function(data, spec, control, init = NULL) {
     ))
   }
   chosen <- which.max(replace(bounds, !is.finite(bounds), NA))
-  # When many starts agree on the best map, shaking it is a waste of time.
-  agreeing <- sum(bounds > bounds[[chosen]] - 0.01, na.rm = TRUE)
-  settings$shakes <- settings$shakes * (agreeing < max(length(runs) / 5, 3))
+  settings$shakes <- settings$shakes * is_unsettled(bounds, job)
   job$best <- restart_groups(runs[[chosen]], job, settings)
   best <- run_tasks(1, run_finish, job, settings, "fit")[[1]]
   fit <- new_fit(best, job, settings, control)

@@ -6,6 +6,14 @@
 # times as much. Odd starts are spectral, and even ones random.
 descending_starts <- c(1, 4, 5, 8, 9)
 
+#' Is the data so small that its many plain starts find every optimum?
+#'
+#' @param job List, from `fit_model()`.
+#' @noRd
+is_tiny <- function(job) {
+  length(job$data$persons) < 50
+}
+
 #' Optimise from one start
 #'
 #' @param number Whole number. Which start.
@@ -18,8 +26,7 @@ run_start <- function(number, job, settings) {
   if (!is.null(start)) {
     return(optimise_bound(job, pack_estimates(start, job$layout), settings))
   }
-  # Tiny data has so many starts that plain ones find every optimum.
-  descending <- if (length(job$data$persons) < 50) 1 else descending_starts
+  descending <- if (is_tiny(job)) 1 else descending_starts
   start <- if (settings$descend && number %in% descending) {
     descended_estimates(number, job, settings)
   } else {

@@ -5,6 +5,17 @@
 # How much bound a roaming step gives up at most, on average.
 usual_step_down <- 2
 
+#' Do the starts leave it in doubt which map is the best?
+#'
+#' @param bounds Numeric vector. The starts'.
+#' @param job List, from `fit_model()`.
+#' @noRd
+is_unsettled <- function(bounds, job) {
+  bounds <- bounds[is.finite(bounds)]
+  agreeing <- sum(bounds > max(bounds) - 0.01)
+  !is_tiny(job) && agreeing < max(length(bounds) / 5, 3)
+}
+
 #' Improve a run by shaking its map, for as long as that helps
 #'
 #' @param best List, from `optimise_bound()`.

@@ -20,7 +20,8 @@ test_that("circles of friends in the wrong order are shaken into the right", {
     start <- list(persons = 2 * cbind(cos(angle), sin(angle)) + rnorm(120) / 9)
     theta <- pack_estimates(start_estimates(start, job), job$layout)
     # With far ties this common, no tie pulls a circle across the map.
-    optimise_bound(job, replace(theta, job$layout$far_ties$places, -4), settings)
+    theta[job$layout$far_ties$places] <- -4
+    optimise_bound(job, theta, settings)
   }
   right <- from_order(1:5)
   wrong <- from_order(c(1, 3, 5, 2, 4))
