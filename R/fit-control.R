@@ -71,9 +71,9 @@
 #'   persons and small circles of friends are tried in other places. They stay
 #'   there if the bound rises.
 #'
-#' **A `max_iter` under 100 switches all three off**, and the early sampled steps of
-#' `"auto"` too. A fit that is resumed from `init`, with its one start, does not
-#' search either.
+#' **A `max_iter` under 100 switches all three off**, and the early sampled
+#' steps of `"auto"` too. A fit that is resumed from `init`, with its one start,
+#' does not search either.
 #'
 #' @section Working in parallel:
 #' One fit uses `threads` threads. Independent fits (starts, the folds of

@@ -5,6 +5,10 @@
 # How much bound a roaming step gives up at most, on average.
 usual_step_down <- 2
 
+# What a shaken map must gain to be kept. A better order of clusters gains tens.
+# Small gains come from leaving persons on the rim, and predict worse.
+least_shaken_gain <- 10
+
 #' Do the starts leave it in doubt which map is the best?
 #'
 #' @param bounds Numeric vector. The starts'.
@@ -12,8 +16,8 @@ usual_step_down <- 2
 #' @noRd
 is_unsettled <- function(bounds, job) {
   bounds <- bounds[is.finite(bounds)]
-  agreeing <- sum(bounds > max(bounds) - 0.01)
-  !is_tiny(job) && agreeing < max(length(bounds) / 5, 3)
+  # Maps this close in the bound differ by a person or two, not by a cluster.
+  !is_tiny(job) && sum(bounds > max(bounds) - 1.5) < 3
 }
 
 #' Improve a run by shaking its map, for as long as that helps
@@ -26,7 +30,7 @@ is_unsettled <- function(bounds, job) {
 shake_map <- function(best, job, settings) {
   ties <- if (settings$shakes > 0) tied_persons(job$data)
   persons <- job$layout$persons
-  current <- best
+  first <- current <- best
   idle <- 0
   for (trial in seq_len(4 * settings$shakes * (length(ties$from) > 0))) {
     # For a while the search may step down, to reach a better map by way of a
@@ -43,7 +47,7 @@ shake_map <- function(best, job, settings) {
     idle <- if (isTRUE(gain > 0.1)) 0 else idle + 1
     if (idle >= settings$shakes) break
   }
-  best
+  if (best$bound > first$bound + least_shaken_gain) best else first
 }
 
 #' Optimise ever more finely, for as long as the run might beat a bound
@@ -77,8 +81,7 @@ shaken <- function(positions, ties) {
     pull_cluster(positions, ties),
     positions
   )
-  # Shrinking lets clusters pass through each other. Stretching would raise the
-  # bound too, but by leaving persons on the rim, which predicts worse.
+  # Shrinking lets clusters pass through each other.
   sd <- stats::runif(1, 0.2, 1) * sqrt(2 / ncol(positions))
   noise <- normal_matrix(nrow(positions), ncol(positions), sd)
   stats::runif(1, 0.3, 0.7) * (positions + noise)

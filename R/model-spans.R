@@ -53,10 +53,9 @@ spanning_covariates <- function(data) {
     c(x, levels = if (x$type == "match") length(unique(x$values)) else 0)
   })
   # Names break ties, so that the order of the formula's terms does not matter.
-  covariates[order(
-    -vapply(covariates, `[[`, 0, "levels"), vapply(covariates, `[[`, "", "name"),
-    method = "radix"
-  )]
+  levels <- vapply(covariates, `[[`, 0, "levels")
+  names <- vapply(covariates, `[[`, "", "name")
+  covariates[order(-levels, names, method = "radix")]
 }
 
 #' An orthonormal basis for what each covariate adds to those before it

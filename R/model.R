@@ -57,10 +57,7 @@ presets <- list(
     priors = utils::modifyList(common_priors, list(
       attribute = 5, variance = c(-0.5, 1.5),
       # The degrees of freedom and the scale of a t distribution.
-      loadings = c(1, sqrt(0.05)), trait_loadings = c(1, sqrt(0.05)),
-      # Of a normal density that cuts the tail of the map's loadings. Without
-      # it the map bends until it separates a rare category perfectly.
-      loading_tails = 1.5
+      loadings = c(1, sqrt(0.05)), trait_loadings = c(1, sqrt(0.05))
     ))
   )
 )

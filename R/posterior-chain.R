@@ -85,6 +85,11 @@ trajectory_depth <- function(stage, layout) {
   }, 0))
   # The check of mixing asks for a tenth of the default draws. Aim for twice it.
   stretch <- min(sqrt(0.2 * n / slowest), 4)
+  # Beside response levels, a residual variance has a long lower tail that a
+  # warm-up seldom sees.
+  if (all(c("response", "variance") %in% names(layout))) {
+    stretch <- max(stretch, 2)
+  }
   steps <- stage$steps / n
   depth <- min(round(log2(stretch * steps)), 7)
   if (stretch > 1 && 2^depth > 1.25 * steps) depth else 0

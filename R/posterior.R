@@ -16,9 +16,9 @@
 #' estimate. Where the fit has none, a weak normal prior with mean 0 is added.
 #' Its standard deviation is 10 for an intercept, 10 for the effect of one
 #' standard deviation of a covariate, and 5 for a log residual variance. The
-#' prior of each loading on a trait is multiplied by a normal density with
-#' standard deviation 5, which keeps it finite when the traits separate a
-#' column's answers perfectly.
+#' prior of each loading is multiplied by a normal density with standard
+#' deviation 5, which keeps it finite when the map separates a column's answers
+#' perfectly.
 #'
 #' With `dyads = "ordered"` an undirected tie counts twice here too, and the
 #' posterior is then too narrow: fit with `dyads = "unordered"`.
@@ -108,7 +108,7 @@ sample_posterior <- function(fit, draws = 1000, chains = 4, ..., warmup = 500,
 posterior_engine <- function(fit) {
   engine <- fitted_engine(fit, exact = TRUE)
   layout <- engine$layout
-  # When the traits separate a column's answers, its likelihood stays level as the
+  # When the map separates a column's answers, its likelihood stays level as the
   # loadings grow, and only the far tail of their t prior would hold them.
   for (name in names(select_parameters(layout, "loadings"))) {
     layout[[name]]$weak_prior <- c(0, 5)

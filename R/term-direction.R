@@ -11,14 +11,12 @@ term_direction <- function(set, data, spec) {
   name <- if (traits) "trait_loadings" else "loadings"
   variance <- paste0("variance_", name)
   keys <- node_names(data, "attributes")
-  tails <- if (!traits) spec$priors$loading_tails
   list(
     parameters = list(
       new_parameter(
         name, "loadings", keys, "attributes",
         width = if (traits) spec$traits else spec$dim,
-        axes = if (traits) "traits" else "map",
-        prior = if (!is.null(tails)) c(0, tails)
+        axes = if (traits) "traits" else "map"
       ),
       new_parameter(variance, "uncertainty", keys, "attributes", link = "log")
     ),

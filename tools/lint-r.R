@@ -8,8 +8,8 @@ files <- list.files(
 )
 files <- setdiff(files, "R/RcppExports.R")
 
-# Measuring complexity takes most of lintr's time. A branch adds at most 2 to it,
-# so code with six or fewer cannot pass the limit of 15.
+# Measuring complexity takes most of lintr's time. A branch adds at most 2 to
+# it, so code with six or fewer cannot pass the limit of 15.
 branches <- "count(
   //IF | //FOR | //WHILE | //REPEAT | //AND2 | //OR2 | //BREAK | //NEXT |
   //SYMBOL_FUNCTION_CALL[text() = 'return']

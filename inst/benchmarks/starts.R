@@ -29,7 +29,7 @@ record("starts", rbind(
   do.call(rbind, lapply(c("extended", "survey"), function(model) {
     reach(
       paste0("school, ", model, ", defaults"),
-      fitter(school$network, school$persons, model), NULL, 48, 1.5, 30
+      fitter(school$network, school$persons, model), NULL, 48, 1.5, 20
     )
   }))
 ))

@@ -159,8 +159,7 @@ plain_likelihood <- function(data, spec, e) {
 
 plain_penalties <- function(spec, e) {
   priors <- c(spec$priors, list(threshold_gap = c(0, 1.5)))
-  priors$loadings <- priors$loading_tails
-  priors$trait_loadings <- NULL
+  priors[c("loadings", "trait_loadings")] <- NULL
   kinds <- sub("[.].*", "", names(e))
   sum(vapply(which(kinds %in% names(priors)), function(k) {
     x <- e[[k]]

@@ -74,7 +74,7 @@ test_that("new persons, absent ones and non-respondents get the right totals", {
 test_that("a wide table's map forgets the stand-ins' answers", {
   set.seed(1)
   data <- simulate_aplsm(60, 150, 2, 0, -1)
-  fit <- suppressMessages(aplsm(data$network, data$attributes, model = "extended"))
+  fit <- quick_fit(data, model = "extended")
   held <- as.matrix(data$attributes[1:15, ]) == 1
   expected <- function(fit) mean(predict(fit, "attributes")[1:15, ][held])
   forgetful <- forget_persons(fit, 1:15)
