@@ -225,6 +225,11 @@ one unit of its term, between persons equally far apart on the map. With
 gaussian ties, it is in standard deviations of the ties unless
 \code{standardise = FALSE}. \link[=summary.aplsm]{summary()} gives the intervals.
 
+Persons who share a value may also lie close together. For \code{nodematch()} and
+\code{absdiff()} the model allows for that, so that the coefficient takes no
+credit for distance. For \code{edgecov()} it cannot: one that closely follows the
+map, such as a second friendship network, gets too large a coefficient.
+
 A column that is also an attribute shapes the map, which then competes with a
 covariate made from it and widens its interval. To report that coefficient,
 fit \code{\link[=lsm]{lsm()}} with \code{data}.

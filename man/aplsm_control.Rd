@@ -114,14 +114,18 @@ With \code{"lbfgs"}, whether you or \code{"auto"} chose it, the search goes furt
 \item Up to about 5,500 persons, a few starts, the first among them, begin in
 more dimensions and are flattened step by step. That lets clusters get past
 each other.
+\item Up to about 2,000 persons, if few starts agree on the best map, that map is
+shaken again and again: clusters change places, and everyone settles anew.
+It is skipped with five \code{starts} or fewer, with \code{groups}, and for fewer
+than 50 persons.
 \item Up to about 7,000 persons, once the best start has converged, single
 persons and small circles of friends are tried in other places. They stay
 there if the bound rises.
 }
 
-\strong{A \code{max_iter} under 100 switches both off}, and the early sampled steps of
-\code{"auto"} too. A fit that is resumed from \code{init}, with its one start, does not
-search either.
+\strong{A \code{max_iter} under 100 switches all three off}, and the early sampled
+steps of \code{"auto"} too. A fit that is resumed from \code{init}, with its one start,
+does not search either.
 }
 
 \section{Working in parallel}{

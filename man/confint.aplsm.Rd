@@ -47,12 +47,11 @@ the non-ties.
 \section{Bias}{
 
 Variational estimates are biased, most of all the intercepts. In simulated
-networks of 100 persons, \code{alpha_network} was too low by 0.1 to 0.2 in the
-extended model, \code{mutual} too high by 0.1, and a covariate's coefficient too
-high by up to 8\%. In the classic model, the intercept may be off by about 0.1
-either way. More persons do not remove such a bias, though they shrink the
-sampling error. It is worst for a covariate that nearly fixes a person's
-place on the map: in a large sparse network, one with no effect got 0.35.
+networks of 100 persons, \code{alpha_network} is too low by about 0.1 in the
+extended model, and off by as much either way in the classic one. \code{mutual}
+runs a little high. More persons do not remove such a bias, though they
+shrink the sampling error. It is worst for a covariate that nearly fixes a
+person's place on the map.
 
 So each standard error includes its estimate's bias, as a root mean squared
 error. That is measured by refitting up to five data sets drawn from the

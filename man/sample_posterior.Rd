@@ -50,10 +50,6 @@ draw. They seldom reach a quite different map, so give the fit enough
 }
 \section{Priors}{
 
-Its intervals are only as right as the model, which takes positions to be
-independent of the covariates. A covariate that closely follows the map gets
-too large a coefficient; \code{vignette("performance")} shows by how much.
-
 The priors are those of the fit, with any estimated \code{prior_sd} held at its
 estimate. Where the fit has none, a weak normal prior with mean 0 is added.
 Its standard deviation is 10 for an intercept, 10 for the effect of one

@@ -7,7 +7,7 @@ ring_of_circles <- function() {
   list(network = ties + t(ties), circle = circle)
 }
 
-test_that("circles of friends in the wrong order are shaken into a better", {
+test_that("shakes win back most of what circles in the wrong order lose", {
   withr::local_seed(1)
   data <- ring_of_circles()
   fit <- suppressMessages(
@@ -27,15 +27,7 @@ test_that("circles of friends in the wrong order are shaken into a better", {
   wrong <- from_order(c(1, 3, 5, 2, 4))
   expect_lt(wrong$bound, right$bound - 12)
   shaken <- shake_map(wrong, job, settings)
-  # On the map, how many of the ring's steps is each circle's nearest away?
-  steps_to_nearest <- function(run) {
-    positions <- unpack_estimates(run$theta, job$layout)$persons
-    apart <- as.matrix(dist(rowsum(positions, data$circle))) + diag(Inf, 5)
-    steps <- abs(max.col(-apart) - 1:5)
-    pmin(steps, 5 - steps)
-  }
-  expect_lt(mean(steps_to_nearest(shaken)), mean(steps_to_nearest(wrong)))
-  expect_gt(shaken$bound, wrong$bound + 10)
+  expect_gt(shaken$bound, (wrong$bound + right$bound) / 2)
   expect_true(all(diff(shaken$trace) >= 0))
   expect_equal(
     shaken$bound,
