@@ -12,7 +12,7 @@
 
 namespace aplsm {
 
-// Zeros for a table that is read in random order. With millions of nodes, most
+// Zeros for a table that is read in random order. With millions of nodes, much
 // of such a read's time goes on finding its page, so this asks for large pages
 // where the system has them. That must happen before the memory is first used.
 inline Vector scattered_table(std::size_t size) {
