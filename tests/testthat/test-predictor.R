@@ -80,9 +80,8 @@ test_that("a wide table's map forgets the stand-ins' answers", {
   forgetful <- forget_persons(fit, 1:15)
   expect_lt(expected(forgetful), 0.95 * expected(fit))
 
-  other <- as.matrix(data$attributes)
-  other[1:15, ] <- other[15:1, ]
-  fit$data <- suppressMessages(update(fit, attributes = other, init = fit))$data
+  data$attributes[1:15, ] <- data$attributes[15:1, ]
+  fit$data <- quick_fit(data, model = "extended")$data
   expect_equal(forget_persons(fit, 1:15)$estimates, forgetful$estimates)
 })
 
