@@ -29,10 +29,13 @@ is_unsettled <- function(bounds, job) {
 #' @noRd
 shake_map <- function(best, job, settings) {
   ties <- if (settings$shakes > 0) tied_persons(job$data)
+  if (length(ties$from) == 0) {
+    return(best)
+  }
   persons <- job$layout$persons
   first <- current <- best
   idle <- 0
-  for (trial in seq_len(4 * settings$shakes * (length(ties$from) > 0))) {
+  for (trial in seq_len(4 * settings$shakes)) {
     # For a while the search may step down, to reach a better map by way of a
     # worse. Then it goes back to the best, and only climbs.
     roaming <- idle < 0.6 * settings$shakes
