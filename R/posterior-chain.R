@@ -4,6 +4,9 @@
 # next. The last settles the step size and the trajectories' length.
 warmup_shares <- c(0.1, 0.2, 0.45, 0.25)
 
+# The most steps that a warm-up fixes a trajectory at.
+most_steps <- 128
+
 #' Run one chain
 #'
 #' @param number Whole number. Which chain; its seed is already set.
@@ -19,7 +22,7 @@ run_chain <- function(number, engine, settings) {
   # Chains start apart, so that R-hat can tell when they fail to meet.
   jitter <- stats::rnorm(length(curvature)) / sqrt(pmax(curvature, 1))
   state <- list(
-    theta = engine$theta + jitter, done = 0, step_size = 0.1, depth = 0,
+    theta = engine$theta + jitter, done = 0, step_size = 0.1, fixed_steps = 0,
     curvature = pool_axes(curvature, engine$layout), ridges = list()
   )
   sizes <- diff(round(cumsum(c(0, warmup_shares)) * settings$warmup))
@@ -28,7 +31,7 @@ run_chain <- function(number, engine, settings) {
     learnt <- if (k < length(sizes)) {
       learn_metric(stage, state$curvature, engine)
     } else {
-      list(depth = trajectory_depth(stage, engine$layout))
+      list(fixed_steps = trajectory_steps(stage, engine$model))
     }
     state[names(learnt)] <- learnt
     state$theta <- stage$last
@@ -42,7 +45,7 @@ run_chain <- function(number, engine, settings) {
 #'
 #' @param engine List, from `posterior_engine()`.
 #' @param state List. The chain's `theta`, its iterations `done`, and what it
-#'   has learnt: `step_size`, `depth`, `curvature` and `ridges`.
+#'   has learnt: `step_size`, `fixed_steps`, `curvature` and `ridges`.
 #' @param draws Whole number. How many iterations.
 #' @param warmup Logical. Tune the step size, and keep the gradients?
 #' @param settings List, as for `run_chain()`.
@@ -53,7 +56,7 @@ run_stage <- function(engine, state, draws, warmup, settings) {
   model <- engine$model
   model$ridges <- c(model$ridges, state$ridges)
   stage <- cpp_sample(model, state$theta, c(
-    state[c("step_size", "depth", "curvature")],
+    state[c("step_size", "fixed_steps", "curvature")],
     settings[c("acceptance", "threads")],
     list(
       draws = draws, warmup = warmup, seed = draw_seeds(),
@@ -65,32 +68,29 @@ run_stage <- function(engine, state, draws, warmup, settings) {
   stage
 }
 
-#' How often each trajectory should double, or 0 for until it turns back
+#' The number of steps in each trajectory, or 0 for until it turns back
 #'
-#' A trajectory turns back when most parameters do, and most are the persons'.
-#' A reported parameter that is much slower then creeps like a random walk, so
-#' twice the length gives it four times the effective draws.
+#' A trajectory turns back when most parameters do. The few that are much slower
+#' then creep like a random walk, so twice the distance gives them four times
+#' the effective draws. A warm-up is too short to tell whether there are any.
 #'
-#' @param stage List, from `run_stage()`.
-#' @param layout List, from `parameter_layout()`.
+#' @param stage List, from `run_stage()`, whose trajectories ended as they
+#'   turned back.
+#' @param model List, from `engine_model()`.
 #' @noRd
-trajectory_depth <- function(stage, layout) {
+trajectory_steps <- function(stage, model) {
   n <- ncol(stage$draws)
-  places <- places_of(select_parameters(layout, unlist(reported_roles)))
-  if (n < 50 || length(places) == 0) {
+  steps <- 1.5 * stage$steps / n
+  # The no-U-turn sampler copes better with a step size that had no time to
+  # settle, and with a posterior that needs very many steps.
+  if (n < 50 || steps > 2 * most_steps) {
     return(0)
   }
-  slowest <- min(Inf, na.rm = TRUE, vapply(places, function(place) {
-    plain_ess(split_chains(matrix(stage$draws[place, ])))
-  }, 0))
-  # The check of mixing asks for a tenth of the default draws. Aim for twice it.
-  stretch <- min(sqrt(0.2 * n / slowest), 4)
-  # Beside response levels, a residual variance has a long lower tail that a
-  # warm-up seldom sees.
-  if (all(c("response", "variance") %in% names(layout))) {
-    stretch <- max(stretch, 2)
+  # With far ties, someone can sit with either of two circles of friends, and
+  # only a long trajectory carries them across. The fewer the persons, the more
+  # that move shifts the coefficients, and the less a step costs.
+  if (length(model$far_limits) > 0) {
+    steps <- max(steps, 2e4 / model$sets[[1]]$count)
   }
-  steps <- stage$steps / n
-  depth <- min(round(log2(stretch * steps)), 7)
-  if (stretch > 1 && 2^depth > 1.25 * steps) depth else 0
+  min(ceiling(steps), most_steps)
 }

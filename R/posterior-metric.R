@@ -17,10 +17,6 @@ learn_metric <- function(stage, before, engine) {
   gradients <- stage$gradients
   weight <- 5
   squares <- rowSums(gradients^2)
-  # A residual variance that may be near zero has a long, flat tail on the log
-  # scale, which its mean curvature hides. Longer steps cross it.
-  noise <- vapply(engine$model$chart$measurements, `[[`, 0, "noise")
-  squares[noise] <- squares[noise] / 5
   curvature <- (squares + weight * before) / (ncol(gradients) + weight)
   curvature <- pool_axes(curvature, engine$layout)
   related <- lapply(related_places(engine), function(places) {

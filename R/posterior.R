@@ -1,15 +1,17 @@
 #' Draw from the posterior
 #'
-#' Runs Hamiltonian Monte Carlo (the no-U-turn sampler) on the model's
-#' posterior, without the approximation that the fit makes. Use it when ellipses
-#' or intervals have to mean what they say: the fit's own ellipses are too
-#' small; see [vcov()][vcov.aplsm]. It serves every model, with any covariates,
-#' groups and relations.
+#' Runs Hamiltonian Monte Carlo on the model's posterior, without the
+#' approximation that the fit makes. Use it when ellipses or intervals have to
+#' mean what they say: the fit's own ellipses are too small; see
+#' [vcov()][vcov.aplsm]. It serves every model, with any covariates, groups and
+#' relations.
 #'
-#' The chains start near the fit and learn their step sizes during the warm-up.
-#' If a coefficient or loading then moves slowly, they take more steps for each
-#' draw. They seldom reach a quite different map, so give the fit enough
-#' `starts`. Chains run on the `future` plan; see [aplsm_control()].
+#' The chains start near the fit. In the warm-up, the no-U-turn sampler finds
+#' each chain's step size and how many steps a draw takes. The draws then take
+#' somewhat more, and in the survey model up to 128, which lets persons move
+#' between circles of friends. Chains seldom reach a quite different map, so
+#' give the fit enough `starts`. They run on the `future` plan; see
+#' [aplsm_control()].
 #'
 #' @section Priors:
 #' The priors are those of the fit, with any estimated `prior_sd` held at its
@@ -126,8 +128,8 @@ posterior_engine <- function(fit) {
 #' @param max_hours Number. The user's limit.
 #' @noRd
 check_affordable <- function(model, sampling, chains, max_hours) {
-  # A draw takes up to 100 gradients. In one, a pair takes about a nanosecond,
-  # and a cell that is visited on its own 40.
+  # A draw takes up to about 100 gradients. In one, a pair takes about a
+  # nanosecond, and a cell that is visited on its own 40.
   pairs <- pair_count(model)
   slow <- model
   slow$distances <- Filter(function(block) block$dense, model$distances)
@@ -139,7 +141,7 @@ check_affordable <- function(model, sampling, chains, max_hours) {
     abort_aplsm("too_large", c(
       "Sampling would take about {format_count(signif(hours, 2))} hours.",
       i = "Every step of the sampler visits all {format_count(round(pairs))}
-           pairs, and a draw takes up to 100 steps.",
+           pairs, and a draw takes up to about 100 steps.",
       i = 'Use {.code vcov(fit, type = "node")}, or raise {.arg max_hours}.'
     ))
   }

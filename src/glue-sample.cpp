@@ -102,7 +102,8 @@ Rcpp::List cpp_sample(const Rcpp::List& model, const std::vector<double>& theta,
       posterior.chart, metric, theta,
       {aplsm::read_size(settings, "draws"),
        Rcpp::as<double>(settings["step_size"]),
-       Rcpp::as<int>(settings["depth"]), Rcpp::as<bool>(settings["warmup"]),
+       Rcpp::as<int>(settings["fixed_steps"]),
+       Rcpp::as<bool>(settings["warmup"]),
        Rcpp::as<double>(settings["acceptance"]),
        aplsm::read_size(settings, "seed"), aplsm::make_monitor(settings)});
   const auto by_draw = [&](const aplsm::Vector& values) {

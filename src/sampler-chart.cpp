@@ -1,10 +1,40 @@
 #include "sampler-chart.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace aplsm {
 
 namespace {
+
+// Below about this standard deviation, of a standardised column, the likelihood
+// can hardly tell one residual variance from another.
+constexpr double kBend = 0.05;
+
+// The log variance for the standard deviation kBend * softplus(x / kBend).
+double to_log_variance(double x) {
+  const double z = x / kBend;
+  return 2 * std::log(kBend *
+                      (std::max(z, 0.0) + std::log1p(std::exp(-std::abs(z)))));
+}
+
+double from_log_variance(double log_variance) {
+  const double sd = std::exp(log_variance / 2);
+  return sd + kBend * std::log(-std::expm1(-sd / kBend));
+}
+
+// The slope of to_log_variance(), and the slope of that slope's logarithm.
+struct VarianceSlopes {
+  explicit VarianceSlopes(double log_variance) {
+    const double sd = std::exp(log_variance / 2);
+    const double rise = -std::expm1(-sd / kBend);  // of sd by x
+    first = 2 * rise / sd;
+    second = (1 - rise) / kBend - rise / sd;
+  }
+
+  double first = 0;
+  double second = 0;
+};
 
 double log_factor(const Scaling& scaling, const Vector& theta) {
   double sum = -scaling.origin;
@@ -84,6 +114,10 @@ Chart::Conditional Chart::conditional(std::size_t person, const Shared& shared,
 
 double Chart::to_theta(Vector& x) const {
   double log_jacobian = 0;
+  for (const Measurement& column : spec_.measurements) {
+    x[column.noise] = to_log_variance(x[column.noise]);
+    log_jacobian += std::log(VarianceSlopes(x[column.noise]).first);
+  }
   for (const Scaling& scaling : spec_.scalings) {
     const double logarithm = log_factor(scaling, x);
     const double factor = std::exp(logarithm);
@@ -115,6 +149,8 @@ Vector Chart::from_theta(Vector theta) const {
     const double factor = std::exp(log_factor(scaling, theta));
     for (const Place place : scaling.places) theta[place] /= factor;
   }
+  for (const Measurement& column : spec_.measurements)
+    theta[column.noise] = from_log_variance(theta[column.noise]);
   return theta;
 }
 
@@ -173,6 +209,11 @@ void Chart::evaluate(Point& point) {
   }
   for (const Scaling& scaling : spec_.scalings)
     pull_back_scaling(scaling, theta_, gradient);
+  for (const Measurement& column : spec_.measurements) {
+    const VarianceSlopes slopes(theta_[column.noise]);
+    gradient[column.noise] =
+        gradient[column.noise] * slopes.first + slopes.second;
+  }
 }
 
 }  // namespace aplsm

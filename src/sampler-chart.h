@@ -7,7 +7,7 @@
 #include "optimiser.h"
 
 // The coordinates in which the sampler moves. In theta, the posterior has
-// funnels and curved valleys that no one step size can follow. Three changes of
+// funnels and curved valleys that no one step size can follow. Some changes of
 // variable straighten them, and their Jacobian keeps the distribution the same.
 // R/posterior-chart.R says which parameters each is applied to, and why.
 
@@ -30,7 +30,10 @@ struct Offset {
   double share = 0;
 };
 
-// A gaussian attribute that is a point on the map.
+// A gaussian attribute that is a point on the map. Its residual variance may be
+// near zero, and on the log scale it then has a plateau that ends at a wall,
+// where trajectories diverge. So its coordinate is the standard deviation, bent
+// near zero so as to stay positive.
 struct Measurement {
   Vector values;  // standardised, by person; NaN is missing
   Place intercept = 0;

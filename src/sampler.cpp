@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-#include "nuts.h"
+#include "trajectory.h"
 
 namespace aplsm {
 
@@ -49,7 +49,10 @@ Stage sample_stage(Chart& chart, const Metric& metric, Vector start,
   stage.draws.reserve(settings.draws * point.theta.size());
   for (std::size_t t = 0; t < settings.draws; ++t) {
     const Transition made =
-        nuts_update(chart, point, metric, tuner.step(), settings.depth, random);
+        settings.fixed_steps == 0
+            ? nuts_update(chart, point, metric, tuner.step(), random)
+            : plain_update(chart, point, metric, tuner.step(),
+                           settings.fixed_steps, random);
     if (settings.warmup) {
       tuner.learn(made.acceptance / made.steps);
       stage.gradients.insert(stage.gradients.end(), point.gradient.begin(),

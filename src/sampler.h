@@ -15,7 +15,7 @@ namespace aplsm {
 struct StageSettings {
   std::size_t draws = 0;
   double step_size = 0;
-  int depth = 0;          // see nuts_update()
+  int fixed_steps = 0;    // of a trajectory, or 0 for until it turns back
   bool warmup = false;    // tune the step size, and keep the gradients?
   double acceptance = 0;  // the mean acceptance rate that tuning aims for
   std::uint64_t seed = 0;
@@ -32,7 +32,7 @@ struct Stage {
   int cut_short = 0;  // trajectories that reached the longest length allowed
 };
 
-// Draws with the no-U-turn sampler. The metric is in the chart's coordinates.
+// The metric is in the chart's coordinates.
 Stage sample_stage(Chart& chart, const Metric& metric, Vector start,
                    const StageSettings& settings);
 

@@ -13,7 +13,6 @@
 #include "kernel.cpp"
 #include "metric.cpp"
 #include "moments.cpp"
-#include "nuts.cpp"
 #include "optimiser-lbfgs.cpp"
 #include "optimiser-sampled.cpp"
 #include "optimiser-vbem.cpp"
@@ -27,3 +26,4 @@
 #include "threads.cpp"
 #include "tie-search.cpp"
 #include "tiling.cpp"
+#include "trajectory.cpp"

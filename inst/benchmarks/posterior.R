@@ -1,40 +1,53 @@
-# How well default runs of sample_posterior() mix on three real surveys.
+# How well default runs of sample_posterior() mix on three real surveys. Each
+# seed gives a fit and its draws.
 
 source("inst/benchmarks/helpers.R")
 
-# The worst diagnostics of one part of the model, as text.
-worst <- function(draws, part) {
-  rows <- draws$mixing[draws$mixing$part == part, ]
+surveys <- read_surveys()
+seeds <- 1:3
+
+default_run <- function(seed, survey, model) {
+  fit <- seeded(aplsm(survey$network, survey$persons, model = model), seed)
+  run <- processor_timed(suppressWarnings(seeded(sample_posterior(fit), seed)))
+  draws <- run$value
+  list(
+    seconds = run$seconds, sampler = draws$sampler, mixing = draws$mixing,
+    poor = unique(internal$poorly_mixed(draws)$part)
+  )
+}
+
+# How many runs pass for one part of the model, and their worst diagnostics.
+verdict <- function(runs, part) {
+  rows <- do.call(rbind, lapply(runs, `[[`, "mixing"))
+  rows <- rows[rows$part == part, ]
   if (nrow(rows) == 0) {
     return("")
   }
+  passed <- vapply(runs, function(run) !part %in% run$poor, TRUE)
   sprintf(
-    "%.3f, %.0f, %.0f%s", max(rows$rhat), min(rows$ess), min(rows$ess_tail),
-    if (part %in% internal$poorly_mixed(draws)$part) " (poor)" else ""
+    "%d of %d (%.3f, %.0f, %.0f)", sum(passed), length(runs), max(rows$rhat),
+    min(rows$ess), min(rows$ess_tail)
   )
 }
 
-surveys <- read_surveys()
-
-default_run <- function(name, model) {
-  survey <- surveys[[name]]
-  fit <- seeded(aplsm(survey$network, survey$persons, model = model))
-  run <- processor_timed(suppressWarnings(seeded(sample_posterior(fit))))
-  draws <- run$value
-  message(name, ", ", model, ": ", worst(draws, "coefficients"))
+summarise_runs <- function(name, model) {
+  runs <- lapply(seeds, default_run, surveys[[name]], model)
+  sampler <- do.call(rbind, lapply(runs, `[[`, "sampler"))
+  message(name, ", ", model, ": ", verdict(runs, "coefficients"))
   data.frame(
-    data = name, model = model, seconds = round(run$seconds),
-    `steps a draw` = round(mean(draws$sampler$mean_steps)),
-    divergent = sum(draws$sampler$divergent),
-    `cut short` = sum(draws$sampler$cut_short),
-    `coefficients: R-hat, bulk, tail` = worst(draws, "coefficients"),
-    loadings = worst(draws, "loadings"), positions = worst(draws, "positions"),
-    check.names = FALSE
+    data = name, model = model,
+    seconds = round(mean(vapply(runs, `[[`, 0, "seconds"))),
+    `steps a draw` = round(mean(sampler$mean_steps)),
+    divergent = sum(sampler$divergent), `cut short` = sum(sampler$cut_short),
+    coefficients = verdict(runs, "coefficients"),
+    loadings = verdict(runs, "loadings"),
+    positions = verdict(runs, "positions"), check.names = FALSE
   )
 }
 
-runs <- expand.grid(
+cases <- expand.grid(
   model = c("extended", "survey"), name = names(surveys),
   stringsAsFactors = FALSE
 )
-record("posterior", do.call(rbind, Map(default_run, runs$name, runs$model)))
+rows <- Map(summarise_runs, cases$name, cases$model)
+record("posterior", do.call(rbind, rows))

@@ -37,11 +37,11 @@ survey_draws <- draws_once(function() {
 # Groups and no attributes. The last group has two persons.
 grouped_draws <- draws_once(function() problem_fit(11, NULL, groups = 4))
 
-# Draws with a given step size and depth, and one scale for all parameters.
-untuned_stage <- function(fit, draws, step_size, depth) {
+# Draws with a given step size and steps, and one scale for all parameters.
+untuned_stage <- function(fit, draws, step_size, steps) {
   engine <- posterior_engine(fit)
   state <- list(
-    theta = engine$theta, done = 0, step_size = step_size, depth = depth,
+    theta = engine$theta, done = 0, step_size = step_size, fixed_steps = steps,
     curvature = rep(10, length(engine$theta))
   )
   settings <- list(acceptance = 0.8, threads = 1, report = function(...) NULL)

@@ -6,7 +6,11 @@ chart_engines <- function() {
       model = "extended", control = aplsm_control(starts = 1)
     ))
   )
-  lapply(fits, posterior_engine)
+  engines <- lapply(fits, posterior_engine)
+  # The same again, with variances near the bend in their coordinate.
+  small <- engines[[3]]
+  small$theta[small$layout$variance$places] <- c(-7, -5)
+  c(engines, list(small))
 }
 
 chart_point <- function(engine, move) {

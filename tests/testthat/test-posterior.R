@@ -42,7 +42,7 @@ test_that("the sampler agrees with an independent random walk", {
   theirs <- invariants(random_walk(data$network, data$attributes))
   spread <- apply(theirs, 2, sd)
   # Trajectories that end when they turn back, and those of a fixed length.
-  fixed <- untuned_stage(draws$fit, 6000, step_size = 0.25, depth = 5)
+  fixed <- untuned_stage(draws$fit, 6000, step_size = 0.3, steps = 25)
   for (theta in list(draws$theta, fixed$draws)) {
     ours <- invariants(t(theta))
     expect_lt(max(abs(colMeans(ours) - colMeans(theirs)) / spread), 0.12)
@@ -75,6 +75,17 @@ test_that("all mixes well although response levels can reproduce a column", {
   expect_gt(table$ess[table$term == "alpha_attributes"], 200)
   expect_gt(min(table$ess), 25)
   expect_identical(draws$sampler$cut_short, 0L)
+})
+
+test_that("far ties mix on the lawyers, of whom one has two places", {
+  ties <- read.csv(reference_path("lawyers", "ties.csv"))
+  persons <- read.csv(reference_path("lawyers", "persons.csv"))
+  withr::local_seed(1)
+  fit <- suppressMessages(
+    aplsm(ties[ties[[3]] == "friendship", 1:2], persons, model = "survey")
+  )
+  mixing <- short_draws(fit, 600, 1, warmup = 200)$mixing
+  expect_gt(mixing$ess[mixing$term == "far_ties"], 60)
 })
 
 test_that("a column that the map separates keeps loadings of a sane size", {

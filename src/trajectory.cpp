@@ -1,4 +1,4 @@
-#include "nuts.h"
+#include "trajectory.h"
 
 #include <algorithm>
 #include <array>
@@ -59,35 +59,22 @@ bool append(Stretch& stretch, Stretch& next) {
 class Trajectory {
  public:
   Trajectory(Chart& chart, const Metric& metric, Random& random,
-             double start_density, bool stop_at_turn)
+             const Point& point)
       : chart_(chart),
         metric_(metric),
         random_(random),
-        start_density_(start_density),
-        stop_at_turn_(stop_at_turn) {}
-
-  // Takes 2^depth steps from `end`. Nothing comes of a divergence or a U-turn.
-  std::optional<Stretch> grow(End& end, double step, int depth) {
-    if (depth == 0) return leapfrog(end, step);
-    std::optional<Stretch> stretch = grow(end, step, depth - 1);
-    if (!stretch) return std::nullopt;
-    std::optional<Stretch> next = grow(end, step, depth - 1);
-    if (!next || !join(*stretch, *next)) return std::nullopt;
-    if (std::log(random_.uniform()) < next->log_weight - stretch->log_weight) {
-      stretch->pick = std::move(next->pick);
-    }
-    return stretch;
+        start_{point, Vector(metric.size())} {
+    for (double& value : start_.momentum) value = random.normal();
+    metric.drop_idle_part(start_.momentum);
+    start_density_ = start_.log_density();
   }
 
-  // Appends `next`, and tells whether the trajectory may go on.
-  bool join(Stretch& stretch, Stretch& next) const {
-    return append(stretch, next) || !stop_at_turn_;
-  }
-
+  const End& start() const { return start_; }
   const Transition& record() const { return record_; }
 
- private:
-  std::optional<Stretch> leapfrog(End& end, double step) {
+  // Takes one step. Returns the log of the end's density against the start's,
+  // or nothing if the trajectory has diverged.
+  std::optional<double> leapfrog(End& end, double step) {
     metric_.add_scaled_gradient(end.momentum, step / 2, end.point.gradient);
     metric_.add_move(end.point.theta, step, end.momentum);
     chart_.evaluate(end.point);
@@ -99,33 +86,46 @@ class Trajectory {
       return std::nullopt;
     }
     record_.acceptance += std::exp(std::min(log_weight, 0.0));
-    return Stretch{end.momentum, end.momentum, end.momentum, end.point,
-                   log_weight};
+    return log_weight;
   }
 
+  // Takes 2^depth steps from `end`. Nothing comes of a divergence or a U-turn.
+  std::optional<Stretch> grow(End& end, double step, int depth) {
+    if (depth == 0) {
+      const std::optional<double> log_weight = leapfrog(end, step);
+      if (!log_weight) return std::nullopt;
+      return Stretch{end.momentum, end.momentum, end.momentum, end.point,
+                     *log_weight};
+    }
+    std::optional<Stretch> stretch = grow(end, step, depth - 1);
+    if (!stretch) return std::nullopt;
+    std::optional<Stretch> next = grow(end, step, depth - 1);
+    if (!next || !append(*stretch, *next)) return std::nullopt;
+    if (std::log(random_.uniform()) < next->log_weight - stretch->log_weight) {
+      stretch->pick = std::move(next->pick);
+    }
+    return stretch;
+  }
+
+ private:
   Chart& chart_;
   const Metric& metric_;
   Random& random_;
-  const double start_density_;
-  const bool stop_at_turn_;
+  End start_;
+  double start_density_ = 0;
   Transition record_;
 };
 
 }  // namespace
 
 Transition nuts_update(Chart& chart, Point& point, const Metric& metric,
-                       double step_size, int fixed_depth, Random& random) {
-  Vector momentum(metric.size());
-  for (double& value : momentum) value = random.normal();
-  metric.drop_idle_part(momentum);
-  std::array<End, 2> ends{End{point, momentum}, End{point, momentum}};
-  const bool stop_at_turn = fixed_depth == 0;
-  const int last_depth = stop_at_turn ? kMaxDepth : fixed_depth;
-  Trajectory trajectory(chart, metric, random, ends[0].log_density(),
-                        stop_at_turn);
+                       double step_size, Random& random) {
+  Trajectory trajectory(chart, metric, random, point);
+  std::array<End, 2> ends{trajectory.start(), trajectory.start()};
+  const Vector& momentum = trajectory.start().momentum;
   Stretch whole{momentum, momentum, momentum, {}, 0};
   bool open = true;
-  for (int depth = 0; open && depth < last_depth; ++depth) {
+  for (int depth = 0; open && depth < kMaxDepth; ++depth) {
     const std::size_t side = random.uniform() < 0.5 ? 0 : 1;
     whole.first_momentum = ends[1 - side].momentum;
     whole.last_momentum = ends[side].momentum;
@@ -136,11 +136,26 @@ Transition nuts_update(Chart& chart, Point& point, const Metric& metric,
         std::log(random.uniform()) < next->log_weight - whole.log_weight) {
       point = std::move(next->pick);
     }
-    open = next && trajectory.join(whole, *next);
+    open = next && append(whole, *next);
   }
   Transition record = trajectory.record();
-  record.cut_short = open && stop_at_turn;
+  record.cut_short = open;
   return record;
+}
+
+Transition plain_update(Chart& chart, Point& point, const Metric& metric,
+                        double step_size, int steps, Random& random) {
+  Trajectory trajectory(chart, metric, random, point);
+  End end = trajectory.start();
+  // With one step size, some parameter would always come back to where it
+  // began, and the chain would stick where the posterior is narrow.
+  const double step = step_size * (0.5 + 0.6 * random.uniform());
+  std::optional<double> log_weight = 0;
+  for (int taken = 0; log_weight && taken < steps; ++taken)
+    log_weight = trajectory.leapfrog(end, step);
+  if (log_weight && std::log(random.uniform()) < *log_weight)
+    point = std::move(end.point);
+  return trajectory.record();
 }
 
 }  // namespace aplsm
