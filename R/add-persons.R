@@ -29,7 +29,8 @@
 #'   the columns of the fit's covariates and groups that `attributes` lacks.
 #' @param edgecov The new persons' values of the fit's `edgecov()` terms, in any
 #'   form of `ties`: a list such as `list(cowork = x)`, or for one term just
-#'   `x`. A covariate that is not symmetric needs both directions.
+#'   `x`. A covariate that is not symmetric needs both directions. One that
+#'   names a relation comes from `ties` instead.
 #' @inheritParams aplsm
 #' @return The fit, with the new persons after the old and their ids in
 #'   `$added`. [elbo()] stays that of the original data;

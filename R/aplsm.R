@@ -68,8 +68,10 @@
 #'
 #' Persons who share a value may also lie close together. For `nodematch()` and
 #' `absdiff()` the model allows for that, so that the coefficient takes no
-#' credit for distance. For `edgecov()` it cannot: one that closely follows the
-#' map, such as a second friendship network, gets too large a coefficient.
+#' credit for distance. An `edgecov()` that closely follows the map, such as who
+#' works with whom, gets too large a coefficient. To avoid that, fit it as a
+#' relation too: `list(friend = y, cowork = x)` with `~ edgecov(cowork)`. One
+#' map must then suit both, so let [cross_validate()] choose `dim`.
 #'
 #' A column that is also an attribute shapes the map, which then competes with a
 #' covariate made from it and widens its interval. To report that coefficient,

@@ -144,12 +144,8 @@ shuffled_scores <- function(table, patterns, strata, permutations) {
     squares / pmax(sum(leverage) - lost, 1e-12)
   }
   strata <- as.integer(strata)
-  sorted <- order(strata)
-  shuffle <- function() {
-    replace(sorted, sorted, order(strata, stats::runif(length(strata))))
-  }
   scores <- vapply(0:permutations, function(number) {
-    score(if (number == 0) seq_along(strata) else shuffle())
+    score(if (number == 0) seq_along(strata) else shuffle_within(strata))
   }, numeric(nrow(values)))
   rowsum(matrix(scores, nrow(values)), table$source)
 }

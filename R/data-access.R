@@ -158,3 +158,17 @@ covariate_values <- function(covariate, rows, columns) {
     cells = stored_values(covariate$cells, rows, columns)
   )
 }
+
+#' Which of the covariates enter a network
+#'
+#' A relation that is itself a covariate is explained by no other relation.
+#' Otherwise two of them could each explain the other, which is no distribution.
+#'
+#' @param data List. The data object.
+#' @param what String. The network's name.
+#' @return A logical vector.
+#' @noRd
+covariates_enter <- function(data, what) {
+  blocks <- lapply(data$covariates, `[[`, "block")
+  lengths(blocks) == 0 | !what %in% unlist(blocks)
+}

@@ -15,6 +15,7 @@
 #   values      Numeric vector with an entry for each person, and no NA.
 #   cells       N x N cells, instead of `values`. They are NA only where no tie
 #               was observed.
+#   block       String, only when the cells are a relation's: its block.
 # mutual      NULL, or a logical: did the user add or remove reciprocity?
 # lookup      NULL, or the input layer's own record, to read new persons the
 #             same way: the columns of `groups` and `relation`, whether ids are

@@ -17,8 +17,10 @@ check_covariates <- function(data) {
   networks <- blocks_of(data, "network")
   for (what in networks) {
     block <- data$blocks[[what]]
+    entering <- covariates_enter(data, what)
+    own <- replace(data, "covariates", list(data$covariates[entering]))
     about_network(if (length(networks) > 1) block$relation, {
-      if (length(terms) > 0) check_design(data, what, labels)
+      if (any(entering)) check_design(own, what, labels[entering])
       if (isTRUE(data$mutual)) warn_if_never_mutual(data, what)
     })
   }
@@ -181,10 +183,15 @@ check_mutual_edgecovs <- function(data, mutual) {
   paired <- Filter(function(block) {
     isTRUE(block$directed) && block$family == "binary"
   }, data$blocks[data$mutual %||% mutual])
-  for (x in Filter(function(x) anyNA(x$cells$x), data$covariates)) {
+  for (k in seq_along(data$covariates)) {
+    x <- data$covariates[[k]]
+    if (!anyNA(x$cells$x)) next
+    entered <- Filter(function(what) {
+      covariates_enter(data, what)[[k]]
+    }, names(paired))
     cells <- stored_cells(x$cells, which(is.na(x$cells$x)))
     needed <- Reduce(`|`, lapply(
-      names(paired), is_observed,
+      entered, is_observed,
       data = data, rows = cells$column, columns = cells$row
     ), FALSE)
     if (any(needed)) {

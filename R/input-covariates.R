@@ -9,6 +9,7 @@
 #' @param roster List, from `common_roster()`.
 #' @noRd
 with_covariates <- function(data, terms, matched, roster) {
+  terms <- with_edgecov_relations(terms, data)
   for (term in terms) {
     check_term_applies(term, data)
     if (term$kind == "mutual") {
@@ -22,7 +23,10 @@ with_covariates <- function(data, terms, matched, roster) {
     }
     data$covariates <- c(data$covariates, term$covariates)
     term$names <- vapply(term$covariates, `[[`, "", "name")
-    kept <- c("kind", "text", "column", "attrname", "levels", "labels", "names")
+    kept <- c(
+      "kind", "text", "column", "attrname", "levels", "labels", "names",
+      "block", "explained"
+    )
     record <- term[intersect(kept, names(term))]
     data$lookup$terms <- c(data$lookup$terms, list(record))
   }

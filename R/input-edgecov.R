@@ -53,6 +53,9 @@ edgecov_object <- function(term) {
 #' @return The term, with its `covariates`.
 #' @noRd
 read_edgecov <- function(term, data, matched, roster) {
+  if (!is.null(term$block)) {
+    return(c(term, list(covariates = list(relation_covariate(term, data)))))
+  }
   x <- term$edges %||% term$object %||% edgecov_object(term)
   if (is.null(x)) {
     abort_aplsm("no_column", c(

@@ -92,12 +92,19 @@ check_keyed <- function(new, groups, data) {
 #' @noRd
 extend_covariates <- function(data, terms, tables, edgecov, new) {
   names <- vapply(data$covariates, `[[`, "", "name")
-  kinds <- vapply(terms, `[[`, "", "kind")
+  given <- vapply(terms, function(term) {
+    term$kind == "edgecov" && is.null(term$block)
+  }, NA)
   for (k in seq_along(terms)) {
     term <- terms[[k]]
     own <- which(names %in% term$names)
+    if (!is.null(term$block)) {
+      data$covariates[[own]] <- relation_covariate(term, data)
+      inform_unknown_relation(term, data, new)
+      next
+    }
     if (term$kind == "edgecov") {
-      x <- new_edgecov(term, edgecov, sum(kinds == "edgecov"))
+      x <- new_edgecov(term, edgecov, sum(given))
       cells <- data$covariates[[own]]$cells
       data$covariates[[own]]$cells <- extend_edgecov(cells, x, term, data)
       next

@@ -94,6 +94,10 @@
 #' is unknown (with `mutual`, both ways), and such a tie cannot be predicted. It
 #' must be symmetric if a network is undirected.
 #'
+#' If `y` is the name of one of several relations, `edgecov(y)` takes that one.
+#' The term then enters only the relations that no `edgecov()` names. They are
+#' predicted and simulated given its observed ties.
+#'
 #' @section Attributes:
 #' A data frame, a base or Matrix matrix or a vector with a row for each person,
 #' or a two-mode graph, whose first mode (`type = FALSE` in igraph) is the

@@ -153,6 +153,7 @@ abort_unknown_term <- function(text, kind) {
     i = if (min(distance) <= 2) {
       "Did you mean {.code {known[[which.min(distance)]]}}?"
     },
+    i = if (kind == ".") "Write out every term, in {.fn update} too.",
     i = if (kind == "edges") "Leave it out: every model has an intercept.",
     i = "The terms are {.code {known}}, joined by {.code +}. A column goes
          inside one, as in {.code nodematch(office)}."

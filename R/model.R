@@ -109,13 +109,14 @@ tie_terms <- function(data, what, spec) {
   effects <- if (block$directed) c("sender", "receiver") else "sociality"
   # The first relation sets the map's scale.
   scaled <- what != blocks_of(data, "network")[[1]]
+  covariates <- data$covariates[covariates_enter(data, what)]
   wanted <- c(
     groups = nlevels(data$groups) > 1, far = binary && preset$far_ties,
     mutual = binary && block$directed && (data$mutual %||% preset$mutual)
   )
   c(
     list(term_intercept(data, what)),
-    lapply(data$covariates, term_covariate, data, what),
+    lapply(covariates, term_covariate, data, what),
     if (wanted[["mutual"]]) list(term_mutual(what, spec)),
     if (wanted[["far"]]) list(term_far_ties(what, spec)),
     if (wanted[["groups"]]) list(term_groups(data, what, spec)),

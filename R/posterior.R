@@ -20,7 +20,12 @@
 #' standard deviation of a covariate, and 5 for a log residual variance. The
 #' prior of each loading is multiplied by a normal density with standard
 #' deviation 5, which keeps it finite when the map separates a column's answers
-#' perfectly.
+#' perfectly. The fit's soft limit on `far_ties` is a strict one here.
+#'
+#' Persons' effects have a standard deviation of 1. Where they differ much less
+#' and each has few ties, as in small classes, covariates' coefficients run
+#' high. So does that of an `edgecov()` which follows the map, and you get a
+#' warning; [aplsm()] has the remedy.
 #'
 #' With `dyads = "ordered"` an undirected tie counts twice here too, and the
 #' posterior is then too narrow: fit with `dyads = "unordered"`.
@@ -99,6 +104,7 @@ sample_posterior <- function(fit, draws = 1000, chains = 4, ..., warmup = 500,
   rm(runs)
   result$mixing <- mixing_diagnostics(result)
   warn_of_poor_sampling(result)
+  warn_of_edgecovs_on_map(fit)
   result
 }
 

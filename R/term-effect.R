@@ -96,7 +96,8 @@ unknown_effects <- function(block, kind) {
 #' @param sd Number. Their prior standard deviation.
 #' @noRd
 tie_effect_ridges <- function(data, what, layout, places, sides, sd) {
-  ridges <- lapply(data$covariates, function(covariate) {
+  covariates <- data$covariates[covariates_enter(data, what)]
+  ridges <- lapply(covariates, function(covariate) {
     own <- layout[[name_in_block(covariate$name, what)]]
     on <- covariate_sides[[covariate$type]]
     # A covariate of both persons needs a sender and a receiver effect at once.

@@ -138,3 +138,12 @@ gauss_rule <- function(n, over = "normal") {
 seen_levels <- function(x) {
   factor(x, unique(x))
 }
+
+#' A random order in which everyone stays in their stratum
+#'
+#' @param strata Integer vector.
+#' @noRd
+shuffle_within <- function(strata) {
+  sorted <- order(strata)
+  replace(sorted, sorted, order(strata, stats::runif(length(strata))))
+}

@@ -40,7 +40,8 @@ the columns of the fit's covariates and groups that \code{attributes} lacks.}
 
 \item{edgecov}{The new persons' values of the fit's \code{edgecov()} terms, in any
 form of \code{ties}: a list such as \code{list(cowork = x)}, or for one term just
-\code{x}. A covariate that is not symmetric needs both directions.}
+\code{x}. A covariate that is not symmetric needs both directions. One that
+names a relation comes from \code{ties} instead.}
 }
 \value{
 The fit, with the new persons after the old and their ids in

@@ -227,8 +227,10 @@ gaussian ties, it is in standard deviations of the ties unless
 
 Persons who share a value may also lie close together. For \code{nodematch()} and
 \code{absdiff()} the model allows for that, so that the coefficient takes no
-credit for distance. For \code{edgecov()} it cannot: one that closely follows the
-map, such as a second friendship network, gets too large a coefficient.
+credit for distance. An \code{edgecov()} that closely follows the map, such as who
+works with whom, gets too large a coefficient. To avoid that, fit it as a
+relation too: \code{list(friend = y, cowork = x)} with \code{~ edgecov(cowork)}. One
+map must then suit both, so let \code{\link[=cross_validate]{cross_validate()}} choose \code{dim}.
 
 A column that is also an attribute shapes the map, which then competes with a
 covariate made from it and widens its interval. To report that coefficient,

@@ -105,6 +105,10 @@ of statnet stands for its 0/1 ties. Pairs that it does not list are 0, and a
 list with each pair once holds both ways. It may be \code{NA} only where the tie
 is unknown (with \code{mutual}, both ways), and such a tie cannot be predicted. It
 must be symmetric if a network is undirected.
+
+If \code{y} is the name of one of several relations, \code{edgecov(y)} takes that one.
+The term then enters only the relations that no \code{edgecov()} names. They are
+predicted and simulated given its observed ties.
 }
 
 \section{Attributes}{

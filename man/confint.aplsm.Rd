@@ -49,9 +49,9 @@ the non-ties.
 Variational estimates are biased, most of all the intercepts. In simulated
 networks of 100 persons, \code{alpha_network} is too low by about 0.1 in the
 extended model, and off by as much either way in the classic one. \code{mutual}
-runs a little high. More persons do not remove such a bias, though they
-shrink the sampling error. It is worst for a covariate that nearly fixes a
-person's place on the map.
+runs a little high, and in small groups the covariates run low. More persons
+do not remove such a bias, though they shrink the sampling error. It is worst
+for a covariate that nearly fixes a person's place on the map.
 
 So each standard error includes its estimate's bias, as a root mean squared
 error. That is measured by refitting up to five data sets drawn from the

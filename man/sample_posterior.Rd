@@ -36,17 +36,19 @@ A list of class \code{"aplsm_draws"}; see \link{aplsm_draws} for how to read
 it.
 }
 \description{
-Runs Hamiltonian Monte Carlo (the no-U-turn sampler) on the model's
-posterior, without the approximation that the fit makes. Use it when ellipses
-or intervals have to mean what they say: the fit's own ellipses are too
-small; see \link[=vcov.aplsm]{vcov()}. It serves every model, with any covariates,
-groups and relations.
+Runs Hamiltonian Monte Carlo on the model's posterior, without the
+approximation that the fit makes. Use it when ellipses or intervals have to
+mean what they say: the fit's own ellipses are too small; see
+\link[=vcov.aplsm]{vcov()}. It serves every model, with any covariates, groups and
+relations.
 }
 \details{
-The chains start near the fit and learn their step sizes during the warm-up.
-If a coefficient or loading then moves slowly, they take more steps for each
-draw. They seldom reach a quite different map, so give the fit enough
-\code{starts}. Chains run on the \code{future} plan; see \code{\link[=aplsm_control]{aplsm_control()}}.
+The chains start near the fit. In the warm-up, the no-U-turn sampler finds
+each chain's step size and how many steps a draw takes. The draws then take
+somewhat more, and in the survey model up to 128, which lets persons move
+between circles of friends. Chains seldom reach a quite different map, so
+give the fit enough \code{starts}. They run on the \code{future} plan; see
+\code{\link[=aplsm_control]{aplsm_control()}}.
 }
 \section{Priors}{
 
@@ -56,7 +58,12 @@ Its standard deviation is 10 for an intercept, 10 for the effect of one
 standard deviation of a covariate, and 5 for a log residual variance. The
 prior of each loading is multiplied by a normal density with standard
 deviation 5, which keeps it finite when the map separates a column's answers
-perfectly.
+perfectly. The fit's soft limit on \code{far_ties} is a strict one here.
+
+Persons' effects have a standard deviation of 1. Where they differ much less
+and each has few ties, as in small classes, covariates' coefficients run
+high. So does that of an \code{edgecov()} which follows the map, and you get a
+warning; \code{\link[=aplsm]{aplsm()}} has the remedy.
 
 With \code{dyads = "ordered"} an undirected tie counts twice here too, and the
 posterior is then too narrow: fit with \code{dyads = "unordered"}.

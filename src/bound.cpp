@@ -110,22 +110,19 @@ double Bound::add_set_prior(std::size_t s, const Vector& theta,
   return value + (count * factor.log_determinant() + coordinates) / 2;
 }
 
-// Under the prior, E[exp(-d^2)] = (1 + 4 g^2 variance)^(-D/2).
 double Bound::add_far_limit(const FarLimit& limit, const Vector& theta,
                             Vector& gradient) {
   const NodeSet& set = model_.sets.front();
   const auto dim = static_cast<double>(set.dim);
   const double variance = map_variance_;
-  const bool scaled = limit.log_scale != kNowhere;
-  const double width =
-      4 * variance * (scaled ? std::exp(2 * theta[limit.log_scale]) : 1);
-  const double excess =
-      theta[limit.far] + dim / 2 * std::log1p(width) - limit.log_odds;
+  const FarCeiling ceiling = limit.ceiling(variance, set.dim, theta);
+  const double excess = theta[limit.far] - ceiling.value;
   if (!(excess > 0)) return 0;
   const double slope = -2 * limit.stiffness * excess;
-  const double by_log_width = slope * dim / 2 * width / (1 + width);
+  const double by_log_width = -slope * ceiling.by_log_width;
   gradient[limit.far] += slope;
-  if (scaled) gradient[limit.log_scale] += 2 * by_log_width;
+  if (limit.log_scale != kNowhere)
+    gradient[limit.log_scale] += 2 * by_log_width;
   // An estimated variance is the mean of the expected squared coordinates.
   if (variance > set.prior_sd * set.prior_sd) {
     const double by_variance = by_log_width / variance;

@@ -58,6 +58,13 @@ struct RowEffectVariance {
   Vector shares;           // of its cells that are observed
 };
 
+// The highest log odds that a FarLimit allows, and their slope by the logarithm
+// of g^2 times the prior variance.
+struct FarCeiling {
+  double value = 0;
+  double by_log_width = 0;
+};
+
 // A soft limit on far ties: their odds against those of the near ties, for two
 // persons drawn from the prior. Without it far ties could take over all ties,
 // which spares the bound the cost of placing anyone, and leaves no map.
@@ -66,6 +73,17 @@ struct FarLimit {
   Place log_scale = kNowhere;
   double log_odds = 0;
   double stiffness = 0;  // the bound loses this times the squared excess
+
+  // Under the prior, E[exp(-d^2)] = (1 + 4 g^2 variance)^(-D/2).
+  FarCeiling ceiling(double variance, std::size_t dim,
+                     const Vector& theta) const {
+    const double half_dim = static_cast<double>(dim) / 2;
+    const double width =
+        4 * variance *
+        (log_scale == kNowhere ? 1 : std::exp(2 * theta[log_scale]));
+    return {log_odds - half_dim * std::log1p(width),
+            -half_dim * width / (1 + width)};
+  }
 };
 
 // A direction along which the likelihood is flat, as when an intercept rises

@@ -1,40 +1,12 @@
 #include "sampler-chart.h"
 
-#include <algorithm>
 #include <cmath>
+
+#include "sampler-bends.h"
 
 namespace aplsm {
 
 namespace {
-
-// Below about this standard deviation, of a standardised column, the likelihood
-// can hardly tell one residual variance from another.
-constexpr double kBend = 0.05;
-
-// The log variance for the standard deviation kBend * softplus(x / kBend).
-double to_log_variance(double x) {
-  const double z = x / kBend;
-  return 2 * std::log(kBend *
-                      (std::max(z, 0.0) + std::log1p(std::exp(-std::abs(z)))));
-}
-
-double from_log_variance(double log_variance) {
-  const double sd = std::exp(log_variance / 2);
-  return sd + kBend * std::log(-std::expm1(-sd / kBend));
-}
-
-// The slope of to_log_variance(), and the slope of that slope's logarithm.
-struct VarianceSlopes {
-  explicit VarianceSlopes(double log_variance) {
-    const double sd = std::exp(log_variance / 2);
-    const double rise = -std::expm1(-sd / kBend);  // of sd by x
-    first = 2 * rise / sd;
-    second = (1 - rise) / kBend - rise / sd;
-  }
-
-  double first = 0;
-  double second = 0;
-};
 
 double log_factor(const Scaling& scaling, const Vector& theta) {
   double sum = -scaling.origin;
@@ -71,6 +43,13 @@ Chart::Shared Chart::shared(const Vector& theta) const {
     result.precisions.push_back(1 / noise_variance(theta[column.noise]));
   }
   return result;
+}
+
+// The posterior holds the prior's variance fixed.
+FarCeiling Chart::far_ceiling(const FarLimit& limit,
+                              const Vector& theta) const {
+  const NodeSet& persons = bound_.model().sets[0];
+  return limit.ceiling(persons.prior_sd * persons.prior_sd, persons.dim, theta);
 }
 
 double Chart::lift(const Offset& offset, const Vector& theta) const {
@@ -115,8 +94,13 @@ Chart::Conditional Chart::conditional(std::size_t person, const Shared& shared,
 double Chart::to_theta(Vector& x) const {
   double log_jacobian = 0;
   for (const Measurement& column : spec_.measurements) {
-    x[column.noise] = to_log_variance(x[column.noise]);
-    log_jacobian += std::log(VarianceSlopes(x[column.noise]).first);
+    x[column.noise] = VarianceBend::to_theta(x[column.noise]);
+    log_jacobian += std::log(VarianceBend(x[column.noise]).jacobian());
+  }
+  for (const FarLimit& limit : bound_.model().far_limits) {
+    const double ceiling = far_ceiling(limit, x).value;
+    x[limit.far] = CeilingBend::to_theta(x[limit.far], ceiling);
+    log_jacobian += std::log(CeilingBend(x[limit.far], ceiling).jacobian());
   }
   for (const Scaling& scaling : spec_.scalings) {
     const double logarithm = log_factor(scaling, x);
@@ -150,7 +134,11 @@ Vector Chart::from_theta(Vector theta) const {
     for (const Place place : scaling.places) theta[place] /= factor;
   }
   for (const Measurement& column : spec_.measurements)
-    theta[column.noise] = from_log_variance(theta[column.noise]);
+    theta[column.noise] = VarianceBend(theta[column.noise]).coordinate();
+  for (const FarLimit& limit : bound_.model().far_limits) {
+    theta[limit.far] = CeilingBend::coordinate(theta[limit.far],
+                                               far_ceiling(limit, theta).value);
+  }
   return theta;
 }
 
@@ -210,9 +198,17 @@ void Chart::evaluate(Point& point) {
   for (const Scaling& scaling : spec_.scalings)
     pull_back_scaling(scaling, theta_, gradient);
   for (const Measurement& column : spec_.measurements) {
-    const VarianceSlopes slopes(theta_[column.noise]);
     gradient[column.noise] =
-        gradient[column.noise] * slopes.first + slopes.second;
+        VarianceBend(theta_[column.noise]).pull_back(gradient[column.noise]);
+  }
+  for (const FarLimit& limit : bound_.model().far_limits) {
+    const FarCeiling ceiling = far_ceiling(limit, theta_);
+    const CeilingBend far(theta_[limit.far], ceiling.value);
+    if (limit.log_scale != kNowhere) {
+      gradient[limit.log_scale] +=
+          2 * ceiling.by_log_width * far.by_ceiling(gradient[limit.far]);
+    }
+    gradient[limit.far] = far.pull_back(gradient[limit.far]);
   }
 }
 

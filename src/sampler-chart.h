@@ -9,7 +9,8 @@
 // The coordinates in which the sampler moves. In theta, the posterior has
 // funnels and curved valleys that no one step size can follow. Some changes of
 // variable straighten them, and their Jacobian keeps the distribution the same.
-// R/posterior-chart.R says which parameters each is applied to, and why.
+// R/posterior-chart.R says which parameters each is applied to, and why. Far
+// ties always get a CeilingBend, which makes their soft limit a strict one.
 
 namespace aplsm {
 
@@ -30,10 +31,8 @@ struct Offset {
   double share = 0;
 };
 
-// A gaussian attribute that is a point on the map. Its residual variance may be
-// near zero, and on the log scale it then has a plateau that ends at a wall,
-// where trajectories diverge. So its coordinate is the standard deviation, bent
-// near zero so as to stay positive.
+// A gaussian attribute that is a point on the map. Its residual variance gets a
+// VarianceBend.
 struct Measurement {
   Vector values;  // standardised, by person; NaN is missing
   Place intercept = 0;
@@ -81,6 +80,7 @@ class Chart {
   Shared shared(const Vector& theta) const;
   std::size_t response_count() const;
   double squared_scale(const Vector& theta) const;
+  FarCeiling far_ceiling(const FarLimit& limit, const Vector& theta) const;
   double lift(const Offset& offset, const Vector& theta) const;
   double squared_distance(const Measurement& column, std::size_t person,
                           const Vector& theta) const;

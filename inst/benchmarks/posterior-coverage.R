@@ -24,7 +24,7 @@ one_replicate <- function(noise) {
     control = aplsm_control(starts = 2)
   )
   # One short chain is enough here, though it may fail the check of mixing.
-  tidy(suppressWarnings(sample_posterior(fit, 400, 1, warmup = 100)))
+  tidy(suppressWarnings(sample_posterior(fit, 400, 1, warmup = 200)))
 }
 
 coverage <- function(relation, noise) {

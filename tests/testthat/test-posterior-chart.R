@@ -10,8 +10,23 @@ chart_engines <- function() {
   # The same again, with variances near the bend in their coordinate.
   small <- engines[[3]]
   small$theta[small$layout$variance$places] <- c(-7, -5)
-  c(engines, list(small))
+  c(engines, list(small, near_far_limit()$engine))
 }
+
+# Two relations whose far ties lie just below their limits.
+near_far_limit <- lazily(function() {
+  engine <- posterior_engine(seeded(problem_fit(
+    12, NULL,
+    network_family = c("binary", "binary"), directed = c(TRUE, TRUE),
+    model = "survey"
+  )))
+  limits <- engine$model$far_limits
+  far <- vapply(limits, `[[`, 0, "far")
+  scales <- exp(c(0, engine$theta[[limits[[2]]$log_scale]]))
+  ceilings <- log(0.25 / (1 + (2 * scales * engine$model$sets[[1]]$prior_sd)^2))
+  engine$theta[far] <- ceilings - 0.3
+  list(engine = engine, far = far, ceilings = ceilings)
+})
 
 chart_point <- function(engine, move) {
   cpp_posterior_at(engine$model, engine$theta, list(threads = 1, move = move))
@@ -37,6 +52,16 @@ test_that("the chart's density is theta's times the Jacobian", {
     error <- abs(point$gradient - slopes[1, ]) / (1 + abs(slopes[1, ]))
     expect_lt(max(error), 1e-5)
   }
+})
+
+test_that("far ties come up to their limit, and start below it", {
+  with(near_far_limit(), {
+    still <- 0 * engine$theta
+    raised <- chart_point(engine, replace(still, far, 20))
+    expect_equal(raised$theta[far], ceilings, tolerance = 1e-6)
+    engine$theta[far] <- ceilings + 0.05
+    expect_true(all(chart_point(engine, still)$theta[far] < ceilings))
+  })
 })
 
 test_that("a response level's coordinate is its standard score", {
