@@ -19,7 +19,7 @@ legend_keys <- function(type, options, fits) {
     return(person_keys(options$colouring))
   }
   directions <- vapply(fits, function(fit) choices_of(fit)$directions, NA)
-  attribute_keys(options$colouring, all(directions))
+  attribute_keys(options$colouring, all(directions), options$persons)
 }
 
 #' The keys for persons
@@ -46,8 +46,11 @@ person_keys <- function(colouring) {
 #' @param colouring List or `NULL`: see plot-colouring.R.
 #' @param directions Logical. Are they the survey model's? Its caption explains
 #'   them, so they need no key of their own.
+#' @param with_persons Logical. Are persons drawn, whose legend then explains
+#'   the colours that attributes borrow?
+#' @return As for `legend_keys()`, with the legend's `title`.
 #' @noRd
-attribute_keys <- function(colouring, directions) {
+attribute_keys <- function(colouring, directions, with_persons) {
   levels <- levels(colouring$attributes)
   borrowed <- match(levels, levels(colouring$persons))
   own <- anyNA(borrowed)
@@ -70,7 +73,8 @@ attribute_keys <- function(colouring, directions) {
   data.frame(
     label = c(short_names(levels, 30), if (own) "Other" else "Attribute"),
     colour = c(colours, plain), shape = 24,
-    in_legend = c(rep(own, length(levels)), own || !directions),
+    in_legend = c(rep(own | !with_persons, length(levels)), own || !directions),
+    title = c(if (!own) colouring$title, "Attributes")[[1]],
     row.names = NULL
   )
 }

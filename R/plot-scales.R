@@ -109,7 +109,7 @@ attribute_scale <- function(map) {
   shown <- which(keys$in_legend & (!own | seq_len(nrow(keys)) %in% used))
   key_scale(
     ggplot2::scale_colour_manual, keys, "colour", shown, map,
-    title = if (own) "Attributes", order = 2,
+    title = if (own) keys$title[[1]], order = 2,
     override.aes = list(size = 2.4, alpha = 1)
   )
 }

@@ -50,6 +50,15 @@ test_that("only attributes are triangles, whatever the colouring", {
   }
 })
 
+test_that("without persons, the attributes' legend names the clusters", {
+  clusters <- seeded(cluster(plain_case()$fit, 2))
+  built <- ggplot2::ggplot_build(plot(clusters, persons = FALSE))
+  expect_identical(
+    built$plot$scales$get_scales("colour")$get_labels(),
+    cluster_names(clusters)[sort(unique(as.integer(clusters$attributes)))]
+  )
+})
+
 test_that("attributes are coloured by a vector, by name or in order", {
   fit <- plain_case()$fit
   fills <- function(colour) {
