@@ -60,8 +60,8 @@ read_edgecov <- function(term, data, matched, roster) {
   if (is.null(x)) {
     abort_aplsm("no_column", c(
       "{.code {term$text}} needs {some(term$column)}, which was not found.",
-      i = "Name a matrix, an edge list or a graph, or an edge attribute of
-           {.arg network}."
+      i = "Name a matrix, an edge list or a graph, or an edge attribute or a
+           relation of {.arg network}."
     ))
   }
   block <- about_term(term, {
