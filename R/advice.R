@@ -69,11 +69,15 @@ worse_than_mean <- function(fit) {
   }, chosen$rows, chosen$columns)
   means <- node_means(data, "attributes")[chosen$columns]
   by_mean <- (values - rep(means, each = nrow(values)))^2
+  by_column <- function(errors) {
+    source <- attributes$source[chosen$columns]
+    rowsum(t(errors), source, reorder = FALSE, na.rm = TRUE)
+  }
   # Each person's excess error in each of the user's columns.
-  excess <- rowsum(
-    t((values - fitted)^2 - by_mean), attributes$source[chosen$columns],
-    reorder = FALSE, na.rm = TRUE
-  )
+  excess <- by_column((values - fitted)^2 - by_mean)
   # Even the true model is a little worse in some columns, by chance.
-  names(which(rowSums(excess) > 2 * sqrt(rowSums(excess^2))))
+  worse <- rowSums(excess) > 2 * sqrt(rowSums(excess^2))
+  # No model can beat the mean of a column whose answers are all the same.
+  varied <- apply(values, 2, function(x) length(unique(x[!is.na(x)])) > 1)
+  names(which(worse & by_column(rbind(0 + varied))[, 1] > 0))
 }

@@ -67,6 +67,7 @@ test_that("the other models name the survey model when it would serve better", {
   expect_match(
     advice(cbind(data$attributes, coin = rbinom(80, 1, 0.8))), "coin.* worse"
   )
+  expect_length(advice(cbind(data$attributes, everyone = 1)), 0)
 })
 
 test_that("far ties do not take over a small network, and leave it no map", {
