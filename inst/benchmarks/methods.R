@@ -1,17 +1,14 @@
 # The two exact optimisers on simulated data, from the same start. This is what
-# `method = "auto"` rests on.
+# `method = "auto"` rests on. A resumed fit makes no search for a better map.
 
 source("inst/benchmarks/helpers.R")
 
 rows <- lapply(c(30, 300, 3000), function(n) {
   data <- seeded(simulate_aplsm(n, 30, 2, log(50 / n), 0))
+  fit_with <- function(...) seeded(aplsm(data$network, data$attributes, ...))
+  start <- suppressWarnings(fit_with(control = list(starts = 1, max_iter = 0)))
   runs <- lapply(c(vbem = "vbem", lbfgs = "lbfgs"), function(method) {
-    control <- aplsm_control(method, starts = 1)
-    run <- function() {
-      seeded(
-        aplsm(data$network, data$attributes, control = control)
-      )
-    }
+    run <- function() fit_with(init = start, control = aplsm_control(method))
     list(bound = elbo(run()), seconds = seconds(run, 5))
   })
   data.frame(

@@ -1,5 +1,6 @@
-# A whole one-start fit of 400 simulated persons and 50 attributes, against the
-# tests' plain R bound and gradient under optim(), from the same start.
+# A fit of 400 simulated persons and 50 attributes, against the tests' plain R
+# bound and gradient under optim(), from the same start. A resumed fit makes no
+# search for a better map.
 
 source("inst/benchmarks/helpers.R")
 plain <- new.env(parent = internal)
@@ -8,14 +9,12 @@ for (file in c("helper-plain-bound.R", "helper-plain-gradient.R")) {
 }
 
 data <- seeded(simulate_aplsm(400, 50, 2, 0.5, 0))
-fit_for <- function(iterations) {
-  control <- aplsm_control(starts = 1, max_iter = iterations)
-  seeded(aplsm(data$network, data$attributes, control = control))
-}
-fit <- fit_for(NULL)
-ours <- seconds(function() fit_for(NULL), 11)
+fit_with <- function(...) seeded(aplsm(data$network, data$attributes, ...))
+first <- suppressWarnings(fit_with(control = list(starts = 1, max_iter = 0)))
+fit <- fit_with(init = first)
+ours <- seconds(function() fit_with(init = first), 11)
 
-start <- internal$fitted_engine(suppressWarnings(fit_for(0)))
+start <- internal$fitted_engine(first)
 last <- NULL
 at <- function(theta) {
   if (!identical(theta, last$theta)) {
