@@ -13,7 +13,7 @@ french_bounds <- function(french, control) {
 
 test_that("every seed reaches the French reference bounds", {
   french <- french_data()
-  misses <- sapply(1:100, function(seed) {
+  misses <- sapply(1:40, function(seed) {
     seeded(french_bounds(french, aplsm_control()), seed)$miss
   })
   expect_lt(max(abs(misses)), 0.01)

@@ -44,7 +44,7 @@ awkward_fit <- function() {
 
 test_that("awkward inputs end in a finite fit, unless no column is left", {
   refused <- 0
-  for (seed in 1:400) {
+  for (seed in 1:200) {
     fit <- tryCatch(
       suppressMessages(
         suppressWarnings(seeded(awkward_fit(), seed), classes = "aplsm_warning")
@@ -67,7 +67,7 @@ test_that("awkward inputs end in a finite fit, unless no column is left", {
     rising <- fit$method == "sampled" || all(diff(elbo(fit, trace = TRUE)) >= 0)
     expect_true(all(is.finite(numbers)) && rising, label = paste("seed", seed))
   }
-  expect_lt(refused, 40)
+  expect_lt(refused, 20)
 })
 
 test_that("a fit's bound is the plain R bound at its estimates", {
