@@ -96,8 +96,7 @@ unknown_effects <- function(block, kind) {
 #' @param sd Number. Their prior standard deviation.
 #' @noRd
 tie_effect_ridges <- function(data, what, layout, places, sides, sd) {
-  covariates <- data$covariates[covariates_enter(data, what)]
-  ridges <- lapply(covariates, function(covariate) {
+  ridges <- lapply(data$covariates, function(covariate) {
     own <- layout[[name_in_block(covariate$name, what)]]
     on <- covariate_sides[[covariate$type]]
     # A covariate of both persons needs a sender and a receiver effect at once.

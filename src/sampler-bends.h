@@ -1,8 +1,9 @@
 #ifndef APLSM_SAMPLER_BENDS_H_
 #define APLSM_SAMPLER_BENDS_H_
 
-#include <algorithm>
 #include <cmath>
+
+#include "log-of-sum.h"
 
 // Coordinates for single parameters whose posterior is a plateau that ends at a
 // wall. A step size that suits the plateau makes trajectories diverge at the
@@ -10,9 +11,7 @@
 
 namespace aplsm {
 
-inline double bend(double z) {
-  return std::max(z, 0.0) + std::log1p(std::exp(-std::abs(z)));
-}
+inline double bend(double z) { return log_of_sum(0, z); }
 
 // The slope of bend() where it has some value, and its argument there.
 inline double bend_slope(double value) { return -std::expm1(-value); }

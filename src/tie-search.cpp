@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "kd-tree.h"
+#include "log-of-sum.h"
 
 namespace aplsm {
 
@@ -48,12 +49,6 @@ double covariate_ceiling(const TieCeiling& ceiling, Extent a, Extent b) {
     ++d;
   }
   return total;
-}
-
-// log(exp(x) + exp(y)), for a finite x.
-double log_of_sum(double x, double y) {
-  if (y == kNoTie) return x;
-  return std::max(x, y) + std::log1p(std::exp(-std::abs(x - y)));
 }
 
 // The best pairs so far, and the search for better ones.

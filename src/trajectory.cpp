@@ -6,6 +6,8 @@
 #include <optional>
 #include <utility>
 
+#include "log-of-sum.h"
+
 namespace aplsm {
 
 namespace {
@@ -50,9 +52,7 @@ bool append(Stretch& stretch, Stretch& next) {
                               stretch.last_momentum, next.last_momentum);
   add_scaled(stretch.total_momentum, 1, next.total_momentum);
   stretch.last_momentum = std::move(next.last_momentum);
-  stretch.log_weight =
-      std::max(stretch.log_weight, next.log_weight) +
-      std::log1p(std::exp(-std::abs(next.log_weight - stretch.log_weight)));
+  stretch.log_weight = log_of_sum(stretch.log_weight, next.log_weight);
   return open;
 }
 
