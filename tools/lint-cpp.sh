@@ -52,12 +52,9 @@ for flag in -Ofast -ffast-math -funsafe-math-optimizations -ffinite-math-only; d
   fi
 done
 
-# The analyser gets a third of its usual budget for each function, most of which
-# it would spend inside the libraries' templates.
 echo clang-tidy
 list_units | for_each clang-tidy --quiet --checks=-bugprone-suspicious-include \
-  FILE -- "$@" -fno-caret-diagnostics \
-  -Xclang -analyzer-config -Xclang max-nodes=75000 || status=1
+  FILE -- "$@" -fno-caret-diagnostics || status=1
 
 # macOS compiles with clang, which is stricter than GCC about R's and Armadillo's
 # headers as the unity file combines them. clang-tidy needs one check to run.

@@ -1,11 +1,15 @@
 test_that("cross-validation finds the true dimension", {
   withr::local_seed(1)
-  truths <- rep(1:3, 3)
-  picks <- vapply(truths, function(truth) {
-    fit <- quick_fit(simulate_aplsm(100, 30, truth), control = list(starts = 3))
-    attr(cross_validate(fit, dim = 1:4), "best_dim")
-  }, 0)
-  expect_gte(sum(picks == truths), 8)
+  for (truth in 1:3) {
+    picks <- replicate(5, {
+      fit <- quick_fit(
+        simulate_aplsm(100, 30, truth),
+        control = list(starts = 3)
+      )
+      attr(cross_validate(fit, dim = 1:4), "best_dim")
+    })
+    expect_gte(mean(picks == truth), 0.8)
+  }
 })
 
 test_that("held-out scores of pure noise are those of chance", {
